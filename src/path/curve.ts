@@ -1,0 +1,28 @@
+import type { Vector } from '../nc/block.js';
+
+/**
+ * A piece of path in machine coordinates, by its path length s from 0 to `length`. The length is that of the main
+ * axes or, if none of them moves, that of the others.
+ */
+export interface Curve {
+  readonly shape: 'line' | 'arc' | 'polynomial';
+  /** Above 0. */
+  readonly length: number;
+  readonly from: Vector;
+  readonly to: Vector;
+  /** dq/ds at both ends. */
+  readonly startTangent: Vector;
+  readonly endTangent: Vector;
+  /** Per axis, an upper bound on |dq/ds|; exactly 0 for an axis that does not move. On an arc, the amplitude. */
+  readonly slope: Vector;
+  /** Per axis, an upper bound on |d²q/ds²|. On an arc, the amplitude. */
+  readonly bend: Vector;
+  /** The smallest radius of curvature; Infinity on a line. */
+  readonly radius: number;
+  /** Arcs only. */
+  readonly circle?: { readonly centre: Vector; readonly clockwise: boolean };
+  /** Writes the point at s to `out`: exactly `from` at 0 and `to` at `length`. Allocates nothing. */
+  pointAt(s: number, out: Float64Array | number[]): void;
+  /** The part between two path lengths. */
+  slice(start: number, end: number): Curve;
+}
