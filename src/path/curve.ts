@@ -23,6 +23,19 @@ export interface Curve {
   readonly circle?: { readonly centre: Vector; readonly clockwise: boolean };
   /** Writes the point at s to `out`: exactly `from` at 0 and `to` at `length`. Allocates nothing. */
   pointAt(s: number, out: Float64Array | number[]): void;
+  /** dq/ds at s. May allocate. */
+  tangentAt(s: number): Vector;
+  /** d²q/ds² at s. May allocate. */
+  curvatureAt(s: number): Vector;
   /** The part between two path lengths. */
   slice(start: number, end: number): Curve;
+}
+
+/** The point at s as a new vector, or the curve's own at either end. */
+export function pointOf(curve: Curve, s: number): Vector {
+  if (s <= 0) return curve.from;
+  if (s >= curve.length) return curve.to;
+  const point = curve.from.slice();
+  curve.pointAt(s, point);
+  return point;
 }

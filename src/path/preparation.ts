@@ -1,0 +1,47 @@
+import type { ChannelConfig } from '../lists/config.js';
+import type { Report } from '../messages/message.js';
+import type { Source } from '../nc/block.js';
+import type { BlockDecoder } from '../nc/host.js';
+import { draftOf } from './draft.js';
+import { HoldBack } from './hold-back.js';
+import { SoftwareLimits } from './limits.js';
+import type { PreparedBlock } from './prepared.js';
+import type { Sink } from './stage.js';
+
+/** Turns the decoder's blocks into geometry. One instance serves one job. */
+export class PathPreparation implements Source<PreparedBlock> {
+  private readonly ready: PreparedBlock[] = [];
+  private readonly chain: Sink;
+  private over = false;
+
+  constructor(
+    config: ChannelConfig,
+    private readonly decoder: BlockDecoder,
+    report: Report,
+  ) {
+    this.chain = new SoftwareLimits(new HoldBack(this.ready), report, config.axes);
+  }
+
+  /** Undefined while the decoder has nothing and no stage can release a block, and after the job's last block. */
+  next(): PreparedBlock | undefined {
+    if (this.over) return undefined;
+    while (this.ready.length === 0 && this.pull());
+    const block = this.ready.shift();
+    const kind = block?.command?.kind;
+    this.over = kind === 'end' || kind === 'abort';
+    return block;
+  }
+
+  /** False if the decoder has no block. */
+  private pull(): boolean {
+    const block = this.decoder.next();
+    if (block) {
+      this.chain.push(draftOf(block));
+      return true;
+    }
+    const wait = this.decoder.waitingFor?.kind;
+    if (wait === 'stream') this.chain.starve(false);
+    else if (wait !== 'busy') this.chain.release();
+    return false;
+  }
+}
