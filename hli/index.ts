@@ -1,0 +1,4 @@
+export * from './constants.js';
+export type { IecType, IecValue } from './iec.js';
+export type { Signal, WritableSignal } from './signal.js';
+export type * from './types.js';

@@ -1,0 +1,85 @@
+// The words in which the schema is written. Each member takes one cell of its area's store, in order.
+import type { IecType } from './iec.js';
+
+export type Writer = 'CNC' | 'PLC' | 'both';
+
+export interface Member<T extends IecType = IecType, W extends Writer = Writer> {
+  readonly kind: 'member';
+  readonly size: 1;
+  readonly type: T;
+  readonly writer: W;
+  readonly meaning: string;
+  readonly unit?: string;
+  /** Strings only. */
+  readonly maxLength?: number;
+}
+
+export interface Struct<M extends Members = Members> {
+  readonly kind: 'struct';
+  readonly size: number;
+  /** The type's name in the PLC library. */
+  readonly typeName: string;
+  readonly meaning: string;
+  readonly members: M;
+}
+
+export interface ArrayOf<E extends Struct = Struct> {
+  readonly kind: 'array';
+  readonly size: number;
+  readonly meaning: string;
+  readonly length: number;
+  readonly element: E;
+}
+
+export type SchemaNode = Member | Struct | ArrayOf;
+export type Members = { readonly [name: string]: SchemaNode };
+
+type MemberFactory<W extends Writer> = <T extends IecType>(type: T, meaning: string, unit?: string) => Member<T, W>;
+
+function writtenBy<W extends Writer>(writer: W): MemberFactory<W> {
+  return (type, meaning, unit) => ({ kind: 'member', size: 1, type, writer, meaning, unit });
+}
+
+export const cnc = writtenBy('CNC');
+export const plc = writtenBy('PLC');
+export const both = writtenBy('both');
+
+export function text<W extends Writer>(writer: W, maxLength: number, meaning: string): Member<'STRING', W> {
+  return { ...writtenBy(writer)('STRING', meaning), maxLength };
+}
+
+export function struct<M extends Members>(typeName: string, meaning: string, members: M): Struct<M> {
+  const size = Object.values(members).reduce((sum, node) => sum + node.size, 0);
+  return { kind: 'struct', size, typeName, meaning, members };
+}
+
+export function array<E extends Struct>(length: number, element: E, meaning: string): ArrayOf<E> {
+  return { kind: 'array', size: length * element.size, meaning, length, element };
+}
+
+/** A member with its place in an area. */
+export interface Leaf {
+  readonly member: Member;
+  readonly keys: readonly (string | number)[];
+  /** Such as `techno_unit_std_sync[0].done_w`. */
+  readonly path: string;
+}
+
+const knownLeaves = new WeakMap<Struct, readonly Leaf[]>();
+
+/** All members below `root`. A leaf's index is its address. */
+export function leavesOf(root: Struct): readonly Leaf[] {
+  const leaves = knownLeaves.get(root) ?? collect(root, [], '');
+  knownLeaves.set(root, leaves);
+  return leaves;
+}
+
+function collect(node: SchemaNode, keys: Leaf['keys'], path: string): Leaf[] {
+  if (node.kind === 'member') return [{ member: node, keys, path }];
+  if (node.kind === 'array') {
+    return Array.from({ length: node.length }, (_, i) => collect(node.element, [...keys, i], `${path}[${i}]`)).flat();
+  }
+  return Object.entries(node.members).flatMap(([name, child]) =>
+    collect(child, [...keys, name], path ? `${path}.${name}` : name),
+  );
+}

@@ -1,0 +1,145 @@
+// The one description of the image. Types, streams, snapshots, traces, ADS symbols and the signal reference come from it.
+import { array, cnc, struct, text } from './layout.js';
+import { controlUnit, ERROR_UNIT, lcUnit, MODE_UNIT, plc_present_w, TECHNO_RANGE } from './units.js';
+
+const POSITION = '0.1 µm or 0.0001°';
+const SPEED = 'µm/s or 0.001°/s';
+
+export const BAHN_MC_CONTROL = {
+  feedhold: controlUnit('BOOL', 'Brakes the path to a standstill; spindles keep turning'),
+  e_feedhold: controlUnit('BOOL', 'A second feedhold, with the same ramp'),
+  emergency_stop: controlUnit('BOOL', 'Stops path and spindles; the channel goes to the error state'),
+  override_feedrate: controlUnit('UINT', 'Feed override, up to max_vb_override', '0.1 %'),
+  override_rapid_move: controlUnit('UINT', 'Rapid override, used as g00_override_mode says', '0.1 %'),
+  reduced_speed: controlUnit('BOOL', "Holds every moving axis to its list's reduced speed"),
+  single_block: controlUnit('BOOL', 'Stops after every block'),
+  m01_stop_enable: controlUnit('BOOL', 'Makes M01 stop'),
+  continue_motion: controlUnit('BOOL', 'The falling edge goes on after M00, M01 or a single block'),
+  input_disable: controlUnit('BOOL', 'The interpolator finishes the blocks it holds and takes no more'),
+  machining_simulation: controlUnit('BOOL', "The channel's technology functions do not reach the PLC"),
+  backward_motion: controlUnit('BOOL', 'Travels back along the stored path'),
+  simulate_motion: controlUnit('BOOL', 'Travels without waiting for M and H functions that lack FWD_SYNCH'),
+  backward_storage_off: controlUnit('BOOL', 'Empties and switches off backward storage, between programs'),
+  delete_distance_to_go: controlUnit('BOOL', 'The rising edge brakes, then takes a short cut to the next target'),
+  delete_distance_to_go_activation: controlUnit('UDINT', 'Mask of the valid #DEL DIST2GO marks'),
+  stop_reversible_level: controlUnit('UDINT', 'Mask of the valid #STOP REVERSIBLE levels'),
+  ext_command_speed: controlUnit('UDINT', 'Path speed that replaces the programmed feed', 'µm/s'),
+  ext_command_speed_valid: controlUnit('BOOL', 'Makes ext_command_speed act'),
+};
+
+export const DECODER_MC_CONTROL = {
+  program_block_ignore: controlUnit('UDINT', 'Mask of the skip levels /1 to /10'),
+  execution_mode: controlUnit('DINT', 'Dry run, syntax check, visualisation and so on; read at program start'),
+};
+
+const COORDINATE = struct('HLI_COORDINATE', 'A channel axis in program coordinates', {
+  axis_name_r: struct('HLI_ACHS_NAME', 'Its name', { zeichen: text('CNC', 16, 'Axis name') }),
+  log_achs_nr_r: cnc('UINT', 'Logical axis number; 0 in an unused entry'),
+  axis_type_r: cnc('UINT', '1 linear, 2 rotary'),
+  cmd_position_r: cnc('DINT', "The block's target", POSITION),
+  act_position_r: cnc('DINT', "This cycle's setpoint", POSITION),
+  current_position_r: cnc('DINT', 'Actual position', POSITION),
+  dist_to_go_r: cnc('DINT', 'Target minus setpoint', POSITION),
+  total_offset_r: cnc('DINT', 'Program position minus axis position', POSITION),
+});
+
+export const CHANNEL = struct('HIGH_LEVEL_INTERFACE_CH', 'A channel', {
+  head: struct('HLI_HEAD_CH', 'Presence of both sides', {
+    plc_present_w,
+    hochlauf_quit_r: cnc('BOOL', 'The CNC has started up'),
+  }),
+  decoder_state: struct('HLI_DECODER_STATE', 'The decoder, which runs ahead of the machine', {
+    program_end_r: cnc('BOOL', 'The last block is decoded, or no program runs'),
+  }),
+  bahn_state: struct('HLI_BAHN_STATE', 'The interpolator: what the machine does now', {
+    program_end_r: cnc('BOOL', 'The program has ended, or none runs'),
+    interpolation_active_r: cnc('BOOL', 'A move is under way or due'),
+    wait_techno_acknowledge_r: cnc('BOOL', 'The path waits for a technology function'),
+    wait_continue_r: cnc('BOOL', 'The path waits for continue_motion'),
+    wait_error_removal_r: cnc('BOOL', 'An error has stopped the channel'),
+    axes_in_position_r: cnc('BOOL', 'No axis of the channel is on its way'),
+    dwell_time_active_r: cnc('BOOL', 'A dwell is running'),
+    rapid_mode_r: cnc('BOOL', 'The path moves in rapid'),
+    measure_active_r: cnc('BOOL', 'A measurement waits for its probe'),
+    delete_distance_to_go_active_r: cnc('BOOL', 'A short cut is being travelled'),
+    stop_conditions_r: cnc('DINT', 'Why the path stands or brakes: HLI_SC bits'),
+    block_nr_r: cnc('UDINT', 'N number of the block'),
+    block_count_r: cnc('UDINT', 'Lines read up to the block, with comments and repeats'),
+    command_feed_r: cnc('DINT', 'Programmed feed', 'µm/s'),
+    command_feed_active_r: cnc('DINT', 'Programmed feed after the override', 'µm/s'),
+    active_feed_r: cnc('DINT', 'Path speed', 'µm/s'),
+    covered_distance_r: cnc('DINT', 'Progress within the move', '0.1 %'),
+    dist_prog_start: cnc('LREAL', 'Path along the program since its start', '0.1 µm'),
+    file_name_r: struct('HLI_NAME', 'The file of the block', { zeichen: text('CNC', 255, 'File name') }),
+    active_fileoffset_r: cnc('DINT', "Offset of the block's line in its file; -1 without a program"),
+    block_search_active_r: cnc('BOOL', 'The program runs without motion towards its continuation point'),
+    block_search_state_r: cnc('INT', 'Step of the block search: HLI_BS values'),
+    coord_r: array(32, COORDINATE, "The channel's path axes, in order"),
+  }),
+  bahn_lc_control: struct('LC_CONTROL_BAHN', 'Handshakes that the CNC opens', {
+    plc_reset: lcUnit('A reset waits for the PLC to tidy up'),
+    block_search: lcUnit('Tells the PLC that a block search starts and ends'),
+  }),
+  decoder_mc_control: struct('MC_CONTROL_DECODER', 'Commands to the decoder', DECODER_MC_CONTROL),
+  bahn_mc_control: struct('MC_CONTROL_BAHN', 'Commands to the interpolator', BAHN_MC_CONTROL),
+  channel_mc_control: struct('MC_CONTROL_CHANNEL', 'Commands to the channel', { mode_and_state: MODE_UNIT }),
+  mc_error: ERROR_UNIT,
+  ...TECHNO_RANGE,
+});
+
+export const IPO_MC_CONTROL = {
+  feedhold: controlUnit('BOOL', 'Halts a path move that this axis takes part in, an independent move, or the spindle'),
+  override: controlUnit('UINT', 'Override for a spindle or an independent move', '0.1 %'),
+  override_valid: controlUnit('BOOL', "Gives an independent move this axis's override in place of the channel's"),
+  reduced_speed: controlUnit('BOOL', "Holds this axis to its list's reduced speed"),
+  machining_simulation: controlUnit('BOOL', "This axis's technology functions do not reach the PLC"),
+  spdl_stop_at_prog_end: controlUnit('BOOL', 'The spindle stops at program end'),
+  emergency_stop: controlUnit('BOOL', 'Stops the axis; its channel goes to the error state'),
+};
+
+export const LR_MC_CONTROL = {
+  drive_on: controlUnit('BOOL', 'Drive on; counts as TRUE while enable_w is not set'),
+  torque_permission: controlUnit('BOOL', 'Controller enable; counts as TRUE while enable_w is not set'),
+  release_feedhold: controlUnit('BOOL', 'Feed enable, TRUE to move; counts as TRUE while enable_w is not set'),
+  probing_signal: controlUnit('BOOL', 'The probe'),
+  probing_position: controlUnit('DINT', 'With enable_w, the measured value in place of the latched position', POSITION),
+};
+
+export const AXIS = struct('HIGH_LEVEL_INTERFACE_AX', 'An axis or a spindle', {
+  head: struct('HLI_HEAD_AX', 'Presence and identity', {
+    plc_present_w,
+    error_r: cnc('BOOL', "The axis's channel is in the error state"),
+    log_ax_nr_r: cnc('UINT', 'Logical axis number'),
+  }),
+  ipo_state: struct('HLI_IPO_STATE', "The axis's interpolator", {
+    spindle: struct('HLI_SPINDLE_STATE', 'Spindles only', {
+      mode_r: cnc('UDINT', '1 M5, 2 M3, 4 M4, 8 M19'),
+      cmd_position_r: cnc('DINT', 'Target of M19', '0.0001°'),
+      act_position_r: cnc('DINT', 'Angle', '0.0001°'),
+      dist_to_go_r: cnc('DINT', 'Angle still to turn under M19', '0.0001°'),
+    }),
+  }),
+  lr_state: struct('HLI_LR_STATE', 'The position controller, which follows without lag', {
+    end_position_acs_r: cnc('DINT', "The block's target", POSITION),
+    active_position_acs_r: cnc('DINT', "This cycle's setpoint", POSITION),
+    current_position_acs_r: cnc('DINT', 'Actual position', POSITION),
+    cmd_rev_r: cnc('DINT', 'Programmed spindle speed', SPEED),
+    active_rev_r: cnc('DINT', 'Speed setpoint, signed', SPEED),
+    current_rev_r: cnc('DINT', 'Actual speed, signed', SPEED),
+    axis_state_r: cnc('UINT', '1 ready, 3 active, 5 hold, 7 error'),
+    in_window_r: cnc('BOOL', 'The lag is within the window: always'),
+    in_position_r: cnc('BOOL', 'The axis has no move to finish'),
+    is_moved_r: cnc('BOOL', 'The axis takes part in the present move'),
+    is_moving_r: cnc('BOOL', 'The axis got a new setpoint in this cycle'),
+    homing_done_r: cnc('BOOL', 'The axis is homed'),
+    control_loop_enabled_r: cnc('BOOL', 'drive_on and torque_permission are both in force'),
+    rev_erreicht_r: cnc('BOOL', 'The spindle has reached its speed, within vb_prozent'),
+    rev_null_r: cnc('BOOL', 'The speed is below vb_min_null'),
+  }),
+  ipo_lc_control: struct('LC_CONTROL_IPO', 'Handshakes that the CNC opens', {
+    plc_reset: lcUnit("A reset of the axis's channel waits for the PLC to tidy up"),
+  }),
+  ipo_mc_control: struct('MC_CONTROL_IPO', "Commands to the axis's interpolator", IPO_MC_CONTROL),
+  lr_mc_control: struct('MC_CONTROL_LR', 'Commands to the position controller', LR_MC_CONTROL),
+  ...TECHNO_RANGE,
+});
