@@ -14,7 +14,12 @@ export interface Lists {
   readonly startup?: Layers;
   /** The channel list, or an array with one per channel. */
   readonly channel?: Layers | readonly Layers[];
-  /** Axis lists by axis name. A list with `kopf.achs_nr` belongs to that logical axis, whatever its key. */
+  /** Supplies values for every channel, below its own list (`default_sda_mds`). */
+  readonly channelDefaults?: Layers;
+  /**
+   * Axis lists by axis name or logical number; `*` is every path axis.
+   * A list with `kopf.achs_nr` belongs to that logical axis, whatever its key.
+   */
   readonly axes?: Readonly<Record<string, Layers>>;
   /** Supplies values for every axis, below its own list (`default_achs_mds`). */
   readonly axisDefaults?: Layers;
@@ -132,6 +137,15 @@ export interface VariableConfig {
   readonly arraySize: number; // array_size
 }
 
+/** A folder of NC programs. */
+export interface ProgramPath {
+  readonly dir: string;
+  readonly main: boolean;
+  readonly sub: boolean;
+  /** The file of the list that names it. */
+  readonly list: string;
+}
+
 export interface ChannelConfig {
   /** Index in `gpCh`. */
   readonly index: number;
@@ -153,6 +167,8 @@ export interface ChannelConfig {
     readonly valueToGo: boolean; // m_h_pre_outp_calc_value_to_go
     readonly microJoints: boolean; // FCT_M_PRE_OUTPUT in P-CHAN-00600 or P-STUP-00060
     readonly microJointBlocks: number; // P-CHAN-00603, P-STUP-00061
+    /** The path that a MicroJoint can reach back; 0 is no limit. */
+    readonly microJointDistance: number; // P-CHAN-00604, P-STUP-00062
     /** 0 turns the check off. */
     readonly tolerance: number; // pre_output_tolerance
   };
@@ -209,7 +225,7 @@ export interface ChannelConfig {
     /** By G number, 80 to 89 and 800 to 839. */
     readonly g: Readonly<Partial<Record<number, string>>>; // g80_prog_file, g800_prog_file[i]
     /** In order of priority. */
-    readonly paths: readonly { readonly dir: string; readonly main: boolean; readonly sub: boolean }[]; // path[i]
+    readonly paths: readonly ProgramPath[]; // path[i]; pfad[i] of the start-up list
   };
 
   readonly zeroOffsets: {
