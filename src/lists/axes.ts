@@ -9,7 +9,7 @@ import { EVERY_PATH_AXIS, filesOf } from './layers.js';
 import { seatNamed, type Seat } from './layout.js';
 import { readRange } from './range.js';
 import { Sheet, type Reading } from './sheet.js';
-import { parseEntries, type ListFile } from './text.js';
+import { entriesOf, type ListFile } from './text.js';
 
 const MODE_MODULO = 0x4;
 const MODE_PLC_SPINDLE = 0x40000;
@@ -33,13 +33,14 @@ export function buildAxes(lists: Lists, seats: readonly Seat[], reading: Reading
 
 /** The `kopf.achs_nr` of an axis list. */
 export function axisNumberOf(list: ListFile): number | undefined {
-  const entry = parseEntries(list, () => {}).findLast(({ pattern }) => pattern === AXIS.number.name);
+  const entry = entriesOf(list).findLast(({ pattern }) => pattern === AXIS.number.name);
   return entry && AXIS.number.format.parse(entry.value);
 }
 
 function distribute(axes: NonNullable<Lists['axes']>, seats: readonly Seat[], report: Report): Map<Seat, ListFile[]> {
   const own = new Map<Seat, ListFile[]>(seats.map((seat) => [seat, []]));
-  for (const [name, layers] of Object.entries(axes)) {
+  for (const [key, layers] of Object.entries(axes)) {
+    const name = key.trim();
     for (const list of filesOf(layers, `axis list ${name}`)) {
       const axis = String(axisNumberOf(list) ?? name);
       const chosen = seatsFor(axis, seats);

@@ -10,7 +10,7 @@ export type Layers = ListText | { readonly layers: readonly ListText[] };
 
 /** Parameter lists in their real text form. Each is optional and is laid over the default machine. */
 export interface Lists {
-  /** The start-up list; `cycle_time` of the real-time list goes here too. */
+  /** The start-up list; `cycle_time` of the real-time list goes here too. Only `loadLists` reads the files it names. */
   readonly startup?: Layers;
   /** The channel list, or an array with one per channel. */
   readonly channel?: Layers | readonly Layers[];

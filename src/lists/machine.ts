@@ -7,6 +7,7 @@ import { KINDS } from './keys/kinds.js';
 import { STARTUP } from './keys/startup.js';
 import { byChannel, checkShape, filesOf, PER_CHANNEL } from './layers.js';
 import { layOut } from './layout.js';
+import { Recent } from './recent.js';
 import { Sheet, type Reading } from './sheet.js';
 import type { ListFile } from './text.js';
 import { readVariables } from './variables.js';
@@ -18,9 +19,8 @@ interface Built {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** A property test builds the same few machines thousands of times. Oldest first. */
-const recent = new Map<string, Built>();
-const MOST_RECENT = 16;
+/** A property test builds the same few machines thousands of times. */
+const recent = new Recent<Built>(16);
 
 /**
  * Lays parameter lists over the default machine. The result is frozen, and may be shared with other callers.
@@ -32,9 +32,7 @@ export function buildMachine(lists: Lists | undefined, options: { factory?: bool
   if (lists !== undefined) checkShape(lists);
   const content = JSON.stringify([factory, lists]);
   const built = recent.get(content) ?? buildFrozen(lists ?? {}, factory);
-  recent.delete(content);
   recent.set(content, built);
-  if (recent.size > MOST_RECENT) recent.delete(recent.keys().next().value!);
   for (const warning of built.warnings) report(warning);
   return built.machine;
 }

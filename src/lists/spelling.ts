@@ -2,7 +2,8 @@
 import type { ListKind, Spelling } from './keys/kinds.js';
 
 /** Keys of the real controller that are within a slip of one of ours. */
-const REAL_NEIGHBOURS = /^$/;
+const REAL_NEIGHBOURS =
+  /^(?:gruppe\.bezeichnung|prog_start\.m_gruppe\.nr|d_prog_file|getriebe\.(?:dynamik\.a_w_max|lslope_profil\.[ad]_(?:grenz_)?stufe_[12]))$/;
 
 /** The key that was probably meant: one or two letters away, or the same with a part or an index left out. */
 export function nearMiss(pattern: string, { spellings }: ListKind): Spelling | undefined {

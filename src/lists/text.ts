@@ -19,7 +19,7 @@ export interface ListEntry extends Place {
   readonly value: string;
 }
 
-const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/;
+export const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/;
 const KEY = /^[a-z_][\w.]{0,200}(?:\[\s*\d+\s*\][\w.]{0,200}){0,8}(?=$|[\s=])/i;
 const INDEX = /\[\s*(\d+)\s*\]/g;
 // 0x1a is the end-of-file mark of DOS editors.
@@ -50,6 +50,11 @@ export function parseEntries({ file, text }: ListFile, report: Report): ListEntr
     }
   }
   return entries;
+}
+
+/** The entries of a list whose faults are reported elsewhere. */
+export function entriesOf(list: ListFile): ListEntry[] {
+  return parseEntries(list, () => {});
 }
 
 /** Undefined unless the trimmed line starts with a key. */

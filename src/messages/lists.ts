@@ -131,20 +131,33 @@ export const LISTS = {
     '"{prefix}:" cannot stand before {key}',
     'An axis name or number goes before a key of an axis list, a channel index from 0 to 11 before that of a channel.',
   ),
-  notAList: error(900203, 'This is not a parameter list', 'No line has a key of a known list: see docs/lists.md.'),
-  listSkipped: warning(900204, 'This {list} is not modelled and is skipped', 'docs/lists.md has the kinds that are.'),
+  notAList: error(
+    900203,
+    'This is not a parameter list',
+    'A list has lines such as "m_synch[25] MVS_SVS"; a TwinCAT export has them in elements such as SdaMds and AchsMds.',
+  ),
+  listSkipped: warning(
+    900204,
+    'This list is skipped: none of its keys is modelled',
+    'docs/lists.md has the keys that take effect.',
+  ),
   namedListMissing: warning(
     900205,
     '{name} was not found; the defaults stand in for it',
     'Put it beside the start-up list, or correct the path.',
   ),
-  axisListWithoutNumber: error(
+  axisListWithoutNumber: warning(
     900206,
-    'This axis list does not say which axis it is for',
+    'This axis list names no axis, so it is used for every path axis',
     'Add kopf.achs_nr with the logical number: on the default machine 1 to 3 are X, Y and Z, and 4 is the spindle.',
   ),
+  unclosedSection: error(
+    900207,
+    'The XML export ends inside a CDATA section or comment',
+    'The file is cut short: export it again.',
+  ),
 
-  fileMissing: error(900300, 'There is no such file', 'Check the path. It starts from {folder}.'),
+  fileMissing: error(900300, 'There is no such file', 'Check the path. A relative one starts from {folder}.'),
   fileIsFolder: error(900301, 'This is a folder, not a file', 'Name a file in it.'),
   fileUnreadable: error(900302, 'The file cannot be read: {reason}', 'Check its permissions and its path.'),
   fileBinary: error(
