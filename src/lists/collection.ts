@@ -6,6 +6,7 @@ import { detectKind, lookLikeEntries } from './detect.js';
 import { AXIS } from './keys/axis.js';
 import type { KindName } from './keys/kinds.js';
 import { EVERY_PATH_AXIS, MOST_CHANNELS } from './layers.js';
+import { MAIN_AXES } from './layout.js';
 import { forChannel, overlayLists } from './overlay.js';
 import { entriesOf, parseEntries, type ListFile } from './text.js';
 import { isXml, listsInXml, type AxisAssignment } from './xml.js';
@@ -51,12 +52,13 @@ export class ListCollection {
 
   #addList(kind: KindName | undefined, { file, text }: ListFile, channel: number): void {
     const list = { file, text };
-    if (kind === undefined) this.report(diagnose(LISTS.listSkipped, {}, entriesOf(list)[0] ?? { file, line: 1 }));
+    const start = entriesOf(list)[0] ?? { file, line: 1 };
+    if (kind === undefined) this.report(diagnose(LISTS.listSkipped, {}, start));
     else if (kind === 'startup') this.add({ startup: list });
     else if (kind !== 'axes') this.add(forChannel(kind, channel, list));
     else {
       const number = axisNumberOf(list);
-      if (number === undefined) this.report(diagnose(LISTS.axisListWithoutNumber, {}, entriesOf(list)[0]));
+      if (number === undefined) this.report(diagnose(LISTS.axisListWithoutNumber, {}, start));
       this.add({ axes: { [number ?? EVERY_PATH_AXIS]: list } });
     }
   }
@@ -68,22 +70,30 @@ export class ListCollection {
     for (const list of lists) {
       const { kind, assignment } = list;
       const channel = lists.filter((other) => other.kind === kind).indexOf(list);
+      if (kind === undefined && entriesOf(list).length === 0) continue;
       if (assignment && isChannel(assignment.channel)) this.#addAssigned(list, assignment);
       else this.#addList(kind, list, channel);
     }
   }
 
-  /** Lists made from one template all have the same `kopf.achs_nr`, so a number that is taken is replaced. */
   #addAssigned({ file, text }: ListFile, assignment: AxisAssignment): void {
     const same = this.#assigned.find(({ channel, name }) => channel === assignment.channel && name === assignment.name);
-    let logicalNr = same?.logicalNr ?? axisNumberOf({ file, text }) ?? 1;
+    const logicalNr = same?.logicalNr ?? this.#numberFor(assignment, axisNumberOf({ file, text }));
     if (!same) {
-      while (this.#assigned.some((axis) => axis.logicalNr === logicalNr)) logicalNr++;
       const type = entriesOf({ file, text }).findLast(({ pattern }) => pattern === AXIS.type.name);
       const spindle = type ? AXIS.type.format.parse(type.value) === 'spindle' : /^s/i.test(assignment.name);
       this.#assigned.push({ ...assignment, file, logicalNr, spindle });
     }
     this.add({ axes: { [logicalNr]: { file, text: text.replace(NUMBER_ENTRY, '') } } });
+  }
+
+  /** Lists made from one template all have the same `kopf.achs_nr`, so a number that is taken is replaced. */
+  #numberFor({ channel, index }: AxisAssignment, own: number | undefined): number {
+    const isTaken = (number: number): boolean => this.#assigned.some(({ logicalNr }) => logicalNr === number);
+    if (own !== undefined && !isTaken(own)) return own;
+    let number = channel === 0 && index < MAIN_AXES ? index + 1 : MAIN_AXES + 1;
+    while (isTaken(number)) number++;
+    return number;
   }
 }
 
@@ -97,7 +107,7 @@ function channelEntries(axis: Assigned, all: readonly Assigned[]): string {
   const seat = axis.spindle ? `spindel[${peers.indexOf(axis)}]` : `gruppe[0].achse[${axis.index}]`;
   const count = axis.spindle
     ? `spdl_anzahl ${peers.length}`
-    : `gruppe[0].achs_anzahl ${Math.max(3, ...peers.map(({ index }) => index + 1))}`;
+    : `gruppe[0].achs_anzahl ${Math.max(MAIN_AXES, ...peers.map(({ index }) => index + 1))}`;
   return `${seat}.bezeichnung ${axis.name}\n${seat}.log_achs_nr ${axis.logicalNr}\n${count}`;
 }
 

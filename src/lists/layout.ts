@@ -21,7 +21,7 @@ export interface Seat {
 /** A seat while its name and number are being settled. Number 0 is none yet. */
 type Draft = { -readonly [K in keyof Seat]: Seat[K] } & { readonly wanted: Setting<number> | undefined };
 
-const MAIN_AXES = 3;
+export const MAIN_AXES = 3;
 const DEFAULT_SPINDLE_NUMBER = 4;
 const AXIS_NAMES = [...'XYZABCUVW', ...Array.from({ length: 32 }, (_, i) => `Q${i + 1}`)];
 const SPINDLE_NAMES = Array.from({ length: 8 }, (_, i) => `S${i + 1}`);

@@ -20,7 +20,7 @@ export interface ListEntry extends Place {
 }
 
 export const LINE_END = /\r\n|[\r\n\u0085\u2028\u2029]/;
-const KEY = /^[a-z_][\w.]{0,200}(?:\[\s*\d+\s*\][\w.]{0,200}){0,8}(?=$|[\s=])/i;
+const KEY = /^[a-z_][\w.]{0,200}(?:\[\s*\d+\s*\](?:\.[\w.]{1,200})?){0,8}(?=$|[\s=])/i;
 const INDEX = /\[\s*(\d+)\s*\]/g;
 // 0x1a is the end-of-file mark of DOS editors.
 // eslint-disable-next-line no-control-regex

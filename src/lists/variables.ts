@@ -2,6 +2,7 @@
 import { LISTS } from '../messages/lists.js';
 import type { VariableConfig, VariableType } from './config.js';
 import { VARIABLES as KEYS } from './keys/data.js';
+import type { Key } from './keys/key.js';
 import type { Sheet } from './sheet.js';
 
 /** A variable or member whose type may still be a structure. */
@@ -23,6 +24,7 @@ const BASIC_TYPES = new Map<string, VariableType>([
   ),
   ['VSTRING', 'STRING'],
 ]);
+const DETAILS: readonly Key[] = [KEYS.type, KEYS.global, KEYS.synchronous, KEYS.access, KEYS.arraySize];
 const MOST_VALUES = 1_000_000;
 const MOST_VARIABLES = 100_000;
 const DEEPEST_NESTING = 16;
@@ -37,7 +39,8 @@ export function readVariables(sheet: Sheet): VariableConfig[] {
   for (const index of sheet.indices('var').filter((i) => i < count)) {
     const given = sheet.setting(KEYS.name, index);
     if (!given) {
-      sheet.warn(LISTS.unnamedVariable, { key: `var[${index}]` }, sheet.setting(KEYS.type, index)?.place);
+      const entry = DETAILS.map((key) => sheet.setting(key, index)).find(Boolean);
+      sheet.warn(LISTS.unnamedVariable, { key: `var[${index}]` }, entry?.place);
       continue;
     }
     const { value: name, place } = given;

@@ -30,7 +30,7 @@ const ELEMENTS = new Map<string, KindName | undefined>([
 const ENTITIES = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
 /** A comment; or a start tag and what follows it, as CDATA or as plain text. */
-const MARKUP = /<!--[^]*?(-->|$)|(<([\w:]+)(?:\s[^<>]*)?>)(?:(\s*<!\[CDATA\[)([^]*?)(\]\]>|$)|([^<]*))/g;
+const MARKUP = /<!--[^]*?(-->|$)|(<([\w:]+)(?:[\s/][^<>]*)?>)(?:(\s*<!\[CDATA\[)([^]*?)(\]\]>|$)|([^<]*))/g;
 const ASSIGNMENT = /\b(DefaultChannel|DefaultIndex|DefaultProgName)(?:>|\s*=\s*["'])\s*([^<"'\s]*)/g;
 
 export function isXml({ text }: ListFile): boolean {
@@ -46,7 +46,7 @@ export function listsInXml({ file, text }: ListFile): EmbeddedList[] {
     if (!tag) continue;
     markup.push(tag + plain);
     const named = ELEMENTS.has(element);
-    const content = data ?? (named && !tag.endsWith('/>') ? unescape(plain) : undefined);
+    const content = data ?? (named ? unescape(plain) : undefined);
     if (content === undefined) continue;
     const kind = named ? ELEMENTS.get(element) : detectKind(entriesOf({ file, text: content }));
     if (!named && kind !== 'startup') continue;
