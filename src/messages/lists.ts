@@ -138,7 +138,7 @@ export const LISTS = {
   ),
   listSkipped: warning(
     900204,
-    'This list is skipped: none of its keys is modelled',
+    'This list is skipped: it is empty, or none of its keys is modelled',
     'docs/lists.md has the keys that take effect.',
   ),
   namedListMissing: warning(
