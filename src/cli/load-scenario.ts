@@ -1,0 +1,52 @@
+import { dirname, resolve } from 'node:path';
+import { CLI } from '../messages/cli.js';
+import { diagnose, InputError } from '../messages/message.js';
+import { readText } from '../node/read-text.js';
+import { defineScenario, type Scenario } from '../sim/scenario.js';
+import { describeFailure } from './failure.js';
+
+/** What a user's file may import, wherever it lies. It gets our copies, so that both sides share one RxJS. */
+const PROVIDED: Record<string, () => Promise<unknown>> = {
+  hlisim: () => import('../index.js'),
+  'hlisim/hli': () => import('../../hli/index.js'),
+  'hlisim/blocks': () => import('../../blocks/index.js'),
+  'hlisim/testing': () => import('../testing/index.js'),
+  'hlisim/node': () => import('../node/index.js'),
+  rxjs: () => import('rxjs'),
+  'rxjs/operators': () => import('rxjs/operators'),
+  'fast-check': () => import('fast-check'),
+};
+
+/** Whether a file is a module, rather than an NC program. */
+export function isModule(path: string): boolean {
+  return /\.[cm]?[jt]s$/i.test(path);
+}
+
+/** The exports of a user's TypeScript or JavaScript file. */
+export async function loadModule(path: string): Promise<Record<string, unknown>> {
+  readText(path); // for its message about a file that is missing or is no text
+  const { createJiti } = await import('jiti');
+  const provided = await Promise.all(
+    Object.entries(PROVIDED).map(async ([name, load]) => [name, await load()] as const),
+  );
+  const options = {
+    virtualModules: Object.fromEntries(provided),
+    fsCache: false,
+    moduleCache: false,
+    interopDefault: true,
+  };
+  try {
+    return await createJiti(dirname(resolve(path)), options).import(resolve(path));
+  } catch (error) {
+    throw new InputError(diagnose(CLI.moduleFails, { path, cause: describeFailure(error).replace('error: ', '') }));
+  }
+}
+
+/** The scenario that a module exports by default. */
+export async function loadScenario(path: string): Promise<Scenario> {
+  const exported = isModule(path) ? (await loadModule(path)).default : undefined;
+  if (typeof exported !== 'object' || exported === null || !('title' in exported)) {
+    throw new InputError(diagnose(CLI.noScenario, { path }));
+  }
+  return defineScenario(exported as Scenario);
+}

@@ -1,0 +1,48 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../messages/message.js';
+import { UsageError } from '../sim/arguments.js';
+import { EXIT, type Context, type Define, type Io } from './command.js';
+import { describeFailure } from './failure.js';
+
+const COMMANDS: Record<string, readonly [summary: string, load: () => Promise<{ define: Define }>]> = {
+  run: ['run a scenario or an NC program, and print its timeline', () => import('./commands/run.js')],
+  check: ["search for a timing or program that breaks a scenario's logic", () => import('./commands/check.js')],
+  plot: ["write a program's contour as DXF or SVG", () => import('./commands/plot.js')],
+  serve: ['run the machine in real time behind an ADS server', () => import('./commands/serve.js')],
+  stream: ['send a program through the streaming interface', () => import('./commands/stream.js')],
+  studio: ['open the workbench in a browser', () => import('./commands/studio.js')],
+  learn: ['take the course in the terminal', () => import('./commands/learn.js')],
+  init: ['write a starter project', () => import('./commands/init.js')],
+};
+
+const TERMINAL: Io = {
+  out: (text) => void process.stdout.write(text),
+  err: (text) => void process.stderr.write(text),
+  interactive: process.stderr.isTTY,
+};
+
+/** Runs the command line, and gives its exit status. */
+export async function main(args: readonly string[], io: Io = TERMINAL): Promise<number> {
+  const { version, description } = createRequire(import.meta.url)('hlisim/package.json') as Record<string, string>;
+  const context: Context = { io, exitCode: EXIT.ok };
+  const program = new Command('hlisim')
+    .description(description)
+    .version(version)
+    .configureOutput({ writeOut: io.out, writeErr: io.err })
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  try {
+    const called = args[0] === 'help' ? args[1] : args[0];
+    for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
+      const command = program.command(name).description(summary);
+      if (name === called) (await load()).define(command, context);
+    }
+    await program.parseAsync(args, { from: 'user' });
+    return context.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+    io.err(`${describeFailure(error)}\n`);
+    return error instanceof InputError || error instanceof UsageError ? EXIT.usage : EXIT.failed;
+  }
+}

@@ -1,0 +1,155 @@
+import { KERNEL } from '../messages/kernel.js';
+import { diagnose } from '../messages/message.js';
+import type { Frame, Origin, TechnoFunction, Vector } from '../nc/block.js';
+import type { Leg } from '../path/dynamics.js';
+import type { ContourPoint } from './events.js';
+import type { Journal } from './journal.js';
+import type { Parts } from './parts.js';
+import type { Step } from './steps.js';
+
+/** Records that a FIFO holds. */
+const FIFO_LENGTH = 1000;
+/** The finest secant error, in mm: the resolution of a record. */
+const FINEST_ERROR = 1e-4;
+
+/** How densely a channel's contour is sampled. 0 switches a criterion off. */
+export interface ContourGrid {
+  /** mm between points on a line. */
+  spacing: number;
+  /** The secant error on curves, in mm and as a share of the radius. The smaller one counts. */
+  absoluteError: number;
+  relativeError: number;
+}
+
+/** Where contour points wait for their reader. */
+export class ContourFifo {
+  readonly points: ContourPoint[] = [];
+
+  constructor(private readonly journal: Journal) {}
+
+  /** A subscriber of the stream counts as a reader. */
+  get full(): boolean {
+    return this.points.length >= FIFO_LENGTH && !this.journal.contour$.observed;
+  }
+
+  /** Pushes out the oldest point if there is no room. */
+  push(point: ContourPoint): void {
+    if (this.points.length >= FIFO_LENGTH) this.points.shift();
+    this.points.push(point);
+    this.journal.plot(point);
+  }
+}
+
+/** Turns the legs of one program run into contour points. */
+export class ContourSampler {
+  #leg: Leg | undefined;
+  #origin: Origin | undefined;
+  /** Path length of the block before the present leg. */
+  #inBlock = 0;
+  #spacing = Infinity;
+  /** The next point is at `#first + #count * #spacing`. */
+  #first = 0;
+  #count = 0;
+  #frame: Frame | undefined;
+  #overflowed = false;
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly grid: ContourGrid,
+    readonly fifo: ContourFifo,
+  ) {}
+
+  /** Outputs the points of a leg up to path length `s`. With `patient`, as many as fit; it says whether that was all. */
+  sample(step: Step, leg: Leg, s: number, patient: boolean): boolean {
+    if (leg !== this.#leg) this.#begin(step, leg);
+    for (let budget = FIFO_LENGTH; ; budget--) {
+      const due = this.#first + this.#count * this.#spacing;
+      const at = due < leg.length - 1e-6 ? due : leg.length;
+      if (at > s) return true;
+      if (patient && (this.fifo.full || budget === 0)) return false;
+      const machine = [...leg.curve.to];
+      leg.curve.pointAt(at, machine);
+      this.#push(step.origin, machine, [], leg);
+      this.#count++;
+      if (at < leg.length) continue;
+      this.#inBlock += leg.length;
+      this.#leg = undefined;
+      return true;
+    }
+  }
+
+  /** A point without a move: the program's start or end, or an output of functions. */
+  mark(origin: Origin, functions: readonly TechnoFunction[] = []): void {
+    this.#push(origin, [...this.parts.position], functions);
+  }
+
+  #begin(step: Step, leg: Leg): void {
+    const { spacing, absoluteError, relativeError } = this.grid;
+    const { shape, radius, length } = leg.curve;
+    if (step.origin !== this.#origin) this.#inBlock = 0;
+    this.#origin = step.origin;
+    this.#leg = leg;
+    this.#frame = step.segment?.move.frame;
+    this.#count = 0;
+    if (shape === 'line' || radius === Infinity) {
+      this.#spacing = spacing > 0 ? spacing : length;
+      this.#first = spacing > 0 ? spacing - ((this.#inBlock + 1e-9) % spacing) + 1e-9 : length;
+      return;
+    }
+    const error = Math.max(FINEST_ERROR, Math.min(absoluteError || radius, relativeError * radius || radius));
+    const arc = 2 * radius * Math.acos(Math.max(0, 1 - error / radius));
+    this.#first = this.#spacing = length / Math.ceil(length / arc);
+  }
+
+  #push(origin: Origin, machine: Vector, functions: readonly TechnoFunction[], leg?: Leg): void {
+    const { config, technology, decoder, voice } = this.parts;
+    const frame = (this.#frame ??= decoder.frame);
+    const inProgram = (point: Vector): Vector => {
+      const programmed = [...point];
+      frame.toProgram(point, programmed);
+      return programmed;
+    };
+    const shown = config.simulation.programmedCoordinates ? inProgram : (point: Vector): Vector => point;
+    const circle = leg?.curve.circle;
+    if (this.fifo.full && !technology.mode.rapid && !this.#overflowed) {
+      this.#overflowed = true;
+      voice.report(diagnose(KERNEL.contourOverflow, { length: FIFO_LENGTH }, origin));
+    }
+    this.fifo.push({
+      channel: config.index,
+      block: origin.number,
+      file: origin.file,
+      line: origin.line,
+      offset: origin.offset,
+      g: !leg
+        ? -1
+        : circle
+          ? circle.clockwise
+            ? 2
+            : 3
+          : leg.curve.shape === 'polynomial'
+            ? 61
+            : leg.travel.rapid
+              ? 0
+              : 1,
+      radius: circle ? Math.hypot(...[0, 1, 2].map((i) => (leg.curve.from[i] ?? 0) - (circle.centre[i] ?? 0))) : 0,
+      centre: circle ? planeCoordinates(circle.centre, frame, shown) : [0, 0],
+      feed: leg?.feed ?? 0,
+      position: shown(machine),
+      machine,
+      programmed: inProgram(machine),
+      tool: technology.tool,
+      functions,
+    });
+  }
+}
+
+/** The coordinates of `point` along the plane's two axes, in the system that `shown` converts to. */
+function planeCoordinates(point: Vector, { plane }: Frame, shown: (point: Vector) => Vector): [number, number] {
+  const base = shown(point);
+  const along = (axis: Vector): number => {
+    const moved = shown(point.map((value, i) => value + axis[i]));
+    return base.reduce((sum, value, i) => sum + value * (moved[i] - value), 0);
+  };
+  return [along(plane[0]), along(plane[1])];
+}

@@ -1,0 +1,314 @@
+import { KERNEL } from '../messages/kernel.js';
+import { diagnose } from '../messages/message.js';
+import type { Origin, Source } from '../nc/block.js';
+import type { Leg } from '../path/dynamics.js';
+import type { PreparedBlock } from '../path/prepared.js';
+import { BlockSearch, type BlockSearchOptions } from './block-search.js';
+import { Commands, type Interpolation } from './commands.js';
+import type { ContourSampler } from './contour.js';
+import { Cursor } from './cursor.js';
+import { isAt, startDetour } from './detour.js';
+import { EdgeBanding } from './edge-banding.js';
+import { Holds } from './holds.js';
+import { IndependentAxes } from './independent.js';
+import { LookAhead } from './look-ahead.js';
+import { Measuring } from './measuring.js';
+import { Outputs } from './outputs.js';
+import type { Parts } from './parts.js';
+import { PreOutput } from './pre-output.js';
+import { REASONS, starving, type Reason } from './reasons.js';
+import { ShortCut } from './short-cut.js';
+import { SpeedLimits } from './speed-limits.js';
+import type { Step } from './steps.js';
+import { Tape } from './tape.js';
+
+export interface RunSettings {
+  /** Stands for the program before its first block. */
+  readonly origin: Origin;
+  readonly storageBytes: number;
+  readonly search: BlockSearchOptions | undefined;
+  readonly sampler: ContourSampler | undefined;
+  /** `delete_distance_to_go` in the cycle before the start. */
+  readonly cutLevel: boolean;
+}
+
+/** Takes one program along its tape: in each cycle as far as the time, the PLC and the decoder allow. */
+export class Interpolator implements Interpolation {
+  readonly cursor: Cursor;
+  readonly holds: Holds;
+  readonly limits: SpeedLimits;
+  readonly outputs: Outputs;
+  readonly independent: IndependentAxes;
+  readonly measuring: Measuring;
+  readonly edgeBanding: EdgeBanding;
+  readonly shortCut: ShortCut;
+  readonly preOutput: PreOutput;
+  readonly search: BlockSearch | undefined;
+  readonly tape: Tape;
+  /** What this cycle did: how the path moved, how far in feed, whether anything got on, and why it stands. */
+  moved: 'feed' | 'rapid' | undefined;
+  fed = 0;
+  progressed = false;
+  waiting: Reason | undefined;
+  outcome: 'ended' | 'failed' | undefined;
+  readonly commands: Commands;
+  readonly #lookAhead: LookAhead;
+  readonly #point: Float64Array;
+  #planned = false;
+  #rested = false;
+  #atStorageStart = false;
+
+  constructor(
+    private readonly parts: Parts,
+    source: Source<PreparedBlock>,
+    private readonly settings: RunSettings,
+  ) {
+    const { origin, storageBytes, search, cutLevel } = settings;
+    this.tape = new Tape(source, parts.dynamics, origin, storageBytes, (step) => this.preOutput.notice(step));
+    const cursor = (this.cursor = new Cursor(this.tape.start));
+    this.limits = new SpeedLimits(parts);
+    this.outputs = new Outputs(parts, cursor);
+    this.independent = new IndependentAxes(parts);
+    this.measuring = new Measuring(parts);
+    this.edgeBanding = new EdgeBanding(parts, this.outputs);
+    this.shortCut = new ShortCut(parts, cursor, cutLevel);
+    this.holds = new Holds(parts, this, storageBytes > 0);
+    this.search = search && new BlockSearch(search, origin.file, parts, cursor);
+    this.commands = new Commands(parts, this);
+    this.#lookAhead = new LookAhead(parts, cursor, this.limits, this.outputs, this.commands);
+    this.preOutput = new PreOutput(parts, cursor, this.outputs, this.#lookAhead);
+    this.#point = new Float64Array(parts.position.length);
+    settings.sampler?.mark(origin);
+  }
+
+  get travel(): Interpolation['travel'] {
+    if (this.shortCut.phase === 'deleting') return 'deleted';
+    return this.parts.technology.mode.rapid || this.search?.searching ? 'simulated' : 'travelled';
+  }
+
+  get elapsed(): number {
+    return this.parts.dynamics.cycleTime - this.cursor.ramp.time;
+  }
+
+  get standing(): boolean {
+    return this.cursor.ramp.speed === 0 && this.independent.standing;
+  }
+
+  /** Brakes, and does nothing more. */
+  abort(): void {
+    this.holds.aborting = this.independent.aborting = true;
+    this.#planned = false;
+  }
+
+  pause(reason: Reason): void {
+    this.holds.pause = reason;
+    this.#planned = false;
+  }
+
+  rest(): void {
+    this.#rested = true;
+  }
+
+  finish(outcome: 'ended' | 'failed'): void {
+    this.outcome = outcome;
+    this.settings.sampler?.mark({ ...this.cursor.step.origin, offset: -1 });
+  }
+
+  /** `changed`: a control unit has changed, or the PLC has answered a job. */
+  cycle(changed: boolean): void {
+    const { cursor, holds, parts } = this;
+    this.moved = this.waiting = undefined;
+    this.fed = 0;
+    this.progressed = this.#rested = false;
+    if (changed) {
+      this.shortCut.read(this.settings.storageBytes > 0);
+      holds.read();
+    }
+    const extended = !holds.aborting && !parts.controls.input_disable && this.tape.fill(cursor.step);
+    const probed = this.measuring.watch() || this.edgeBanding.watch();
+    if (this.independent.cycle() || changed || extended || probed) this.#planned = false;
+    cursor.ramp.time = parts.dynamics.cycleTime;
+    while (!this.outcome && this.#advance());
+    this.shortCut.settle();
+    if (!holds.aborting && this.preOutput.update(holds.brake() !== undefined)) this.#planned = false;
+    this.progressed ||= this.independent.moved || this.moved !== undefined;
+  }
+
+  /** Does one thing, and says whether the cycle can do more. */
+  #advance(): boolean {
+    const { cursor, shortCut } = this;
+    const halted = cursor.ramp.speed === 0 && this.#atStandstill();
+    if (halted) return this.#wait(halted);
+    if (cursor.leg) return this.#move(cursor.leg);
+    if (cursor.passed) return this.#goOn();
+
+    const { step } = cursor;
+    if (this.search?.searching && this.search.reaches(step)) return true;
+    if (shortCut.phase === 'deleting' && shortCut.meet(step)) return true;
+    if (step.leg && !this.commands.skipping) return this.#enter(step, step.leg);
+    const waiting = this.holds.aborting ? undefined : this.commands.perform(step);
+    if (waiting) return this.#wait(waiting);
+    if (step.action.kind === 'output')
+      this.settings.sampler?.mark(
+        step.origin,
+        step.action.calls.map(({ fn }) => fn),
+      );
+    cursor.pass();
+    return true;
+  }
+
+  /** What can only begin or end at standstill. Says why the path has to stay there. */
+  #atStandstill(): Reason | undefined {
+    const { cursor, holds, shortCut, measuring, edgeBanding } = this;
+    if (holds.aborting) return REASONS.aborting;
+    if (holds.turn()) {
+      this.#atStorageStart = this.#planned = false;
+      if (!cursor.backward) this.preOutput.rescan();
+    }
+    const waiting = holds.pause ?? this.search?.proceed();
+    if (waiting) return waiting;
+    if (measuring.active && cursor.leg && (measuring.stopping || shortCut.phase === 'braking'))
+      this.#endMeasuringEarly();
+    if (edgeBanding.due) {
+      this.#planned = false;
+      const cutting = edgeBanding.serve();
+      if (cutting) return cutting;
+    }
+    if (shortCut.phase === 'braking') shortCut.begin();
+    else if (shortCut.phase !== 'idle' && (cursor.passed || cursor.detour) && shortCut.withdraw())
+      this.#planned = false;
+    return undefined;
+  }
+
+  #endMeasuringEarly(): void {
+    const { cursor, measuring, shortCut } = this;
+    const deleted = shortCut.phase === 'braking';
+    if (deleted) shortCut.consume();
+    measuring.end(cursor.step.origin, deleted);
+    this.tape.truncate(cursor.step, cursor.s);
+    cursor.pass();
+  }
+
+  #goOn(): boolean {
+    const { cursor, shortCut } = this;
+    const next = cursor.after(cursor.step);
+    if (!next) return cursor.backward ? this.#atStart() : this.#wait(starving(this.parts));
+    if (this.travel === 'travelled' && this.holds.stopsBefore(next)) return true;
+    shortCut.settle();
+    cursor.goTo(next);
+    this.progressed = true;
+    return true;
+  }
+
+  #atStart(): boolean {
+    if (this.shortCut.phase === 'deleting') {
+      this.shortCut.arrive();
+      return true;
+    }
+    if (!this.#atStorageStart) this.parts.voice.report(diagnose(KERNEL.storageStart, {}, this.cursor.step.origin));
+    this.#atStorageStart = true;
+    return this.#wait(REASONS.storageStart);
+  }
+
+  #enter(step: Step, leg: Leg): boolean {
+    const { cursor, parts } = this;
+    const late = this.#openLate(leg);
+    if (late) return this.#wait(late);
+    const { probe } = step.segment!.move;
+    if (probe && !step.repeated && !cursor.backward) this.measuring.begin(probe, step.origin);
+    if (this.travel === 'simulated') return this.#jump(step, leg);
+    this.#planned = false;
+    const { from, to } = leg.curve;
+    if (cursor.offContour && !isAt(parts, cursor.backward ? to : from)) {
+      // A short cut ends at the programmed corner, which a rounded contour does not pass. This piece leads back to it.
+      cursor.pass();
+      startDetour(parts, cursor, step, cursor.backward ? from : to, leg.travel);
+    } else {
+      cursor.offContour = false;
+      cursor.enter(leg);
+    }
+    return true;
+  }
+
+  #openLate(leg: Leg): Reason | undefined {
+    return leg.travel.rapid || this.cursor.backward ? undefined : this.parts.technology.openLate('feedMove');
+  }
+
+  /** A move that takes no time: in rapid visualisation and in a block search. */
+  #jump(step: Step, leg: Leg): boolean {
+    const held = this.search?.searching ? undefined : (this.holds.brake() ?? this.limits.obstacle(leg));
+    if (held) return this.#wait(held);
+    if (this.settings.sampler?.sample(step, leg, leg.length, true) === false) {
+      this.progressed ||= !this.settings.sampler.fifo.full;
+      return this.#wait(REASONS.contourFifo);
+    }
+    this.#place(leg, this.cursor.backward ? 0 : leg.length);
+    if (!leg.travel.rapid) this.fed += leg.length;
+    this.#leave(step);
+    return true;
+  }
+
+  #move(leg: Leg): boolean {
+    const { cursor, shortCut } = this;
+    const { ramp } = cursor;
+    if (this.#rested) return false;
+    const late = shortCut.phase === 'ready' ? this.#openLate(leg) : undefined;
+    if (late) return this.#wait(late);
+    if (!this.#planned || cursor.detour) this.#plan(leg);
+    const before = ramp.done;
+    ramp.advance(leg, cursor.backward && !cursor.detour);
+    if (ramp.done > before) this.#travelled(leg, ramp.done - before);
+
+    if (ramp.done < ramp.end) {
+      if (ramp.speed === 0) this.waiting = this.holds.brake() ?? this.limits.obstacle(leg);
+      return false;
+    }
+    this.#rested = ramp.speed === 0 && ramp.done > before;
+    this.#planned = false;
+    if (ramp.done < leg.length) return true;
+    if (cursor.detour) cursor.leave();
+    else this.#leave(cursor.step);
+    return true;
+  }
+
+  #plan(leg: Leg): void {
+    const { cursor, edgeBanding } = this;
+    const { ramp } = cursor;
+    const rest = leg.length - ramp.done;
+    const toStop = cursor.backward || edgeBanding.due ? Infinity : edgeBanding.toStop;
+    ramp.limit = this.holds.brake() ? 0 : this.limits.of(leg);
+    ramp.end = toStop < rest ? ramp.done + toStop : leg.length;
+    ramp.exit = toStop <= rest || cursor.detour ? 0 : this.#lookAhead.exitSpeed(cursor.step, toStop - rest);
+    this.#planned = true;
+  }
+
+  #travelled(leg: Leg, distance: number): void {
+    const { cursor, shortCut } = this;
+    const { s } = cursor;
+    this.#place(leg, s);
+    this.moved = leg.travel.rapid ? 'rapid' : 'feed';
+    if (!leg.travel.rapid) this.fed += distance;
+    this.edgeBanding.toStop -= cursor.backward ? -distance : distance;
+    if (shortCut.phase === 'ready') shortCut.start();
+    if (!cursor.backward) this.settings.sampler?.sample(cursor.shown, leg, s, false);
+  }
+
+  #place({ curve, axes }: Leg, s: number): void {
+    const point = this.#point;
+    const { position } = this.parts;
+    curve.pointAt(s, point);
+    for (let k = 0; k < axes.length; k++) position[axes[k]] = point[axes[k]];
+  }
+
+  #leave(step: Step): void {
+    if (this.measuring.active && step.segment!.blockEnd) this.measuring.end(step.origin, false);
+    this.cursor.pass();
+  }
+
+  #wait(reason: Reason): false {
+    // The look-ahead has brought the path to rest at every step that can wait.
+    this.cursor.ramp.speed = 0;
+    this.waiting = reason;
+    return false;
+  }
+}

@@ -1,0 +1,26 @@
+// Where the kernel's mm, degrees and seconds meet the units of the HLI.
+
+/** mm to 0.1 µm, and degrees to 0.0001°. */
+export function hliPosition(value: number): number {
+  return Math.round(value * 1e4) | 0;
+}
+
+/** mm/s to µm/s, and degrees per second to 0.001°/s. */
+export function hliSpeed(value: number): number {
+  return Math.round(value * 1e3) | 0;
+}
+
+/** Seconds to µs, as far as a DINT reaches. */
+export function hliTime(seconds: number): number {
+  return Math.min(Math.round(seconds * 1e6), 0x7fffffff);
+}
+
+export function rpmOf(degreesPerSecond: number): number {
+  return Math.round((degreesPerSecond / 6) * 1000) / 1000;
+}
+
+/** `value` brought into the range from `min` up to, but not including, `max`. */
+export function wrap(value: number, min: number, max: number): number {
+  const span = max - min;
+  return value - span * Math.floor((value - min + 1e-9) / span);
+}

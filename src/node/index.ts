@@ -1,0 +1,3 @@
+export { fileResolver, type FileResolverOptions } from './file-resolver.js';
+export { loadLists } from './load-lists.js';
+export { readText } from './read-text.js';

@@ -1,0 +1,59 @@
+import { HLI_MODE, HLI_STATE } from '../../hli/constants.js';
+import { misfit } from '../../hli/iec.js';
+import { BAHN_MC_CONTROL, DECODER_MC_CONTROL } from '../../hli/schema.js';
+import { MODE_UNIT } from '../../hli/units.js';
+import type { Channel } from '../kernel/channel.js';
+import { HOLD, RESET, RESUME } from '../kernel/operator.js';
+import { demand } from './arguments.js';
+import type { Hmi } from './types.js';
+
+const UNITS = new Map(Object.entries({ ...BAHN_MC_CONTROL, ...DECODER_MC_CONTROL }));
+const PARAMETER_LENGTH = MODE_UNIT.members.request_r.members.parameter.maxLength!;
+const SEARCH_KINDS = ['blockNumber', 'blockCount', 'fileOffset'];
+
+export function createHmi(channel: Channel): Hmi {
+  const { operator, controls } = channel;
+  const run = (call: string, mode: number, parameter: string): void => {
+    const fits = typeof parameter === 'string' && parameter !== '' && parameter.length <= PARAMETER_LENGTH;
+    demand(fits, `The argument of hmi.${call}`, `text of 1 to ${PARAMETER_LENGTH} characters`, parameter);
+    operator.wish(() => ({ mode, state: HLI_STATE.ACTIVE, parameter }));
+  };
+  return {
+    start: (program) => run('start', HLI_MODE.AUTOMATIC, program),
+    mdi: (text) => run('mdi', HLI_MODE.MDI, text),
+    hold: () => operator.wish(HOLD),
+    reset: () => operator.wish(RESET),
+    resume() {
+      operator.wish(RESUME);
+      if (channel.run?.interpolator?.holds.pause) operator.pressContinue();
+    },
+    request(unit, value) {
+      const type = UNITS.get(unit)?.members.request_r.type;
+      demand(type !== undefined, 'The unit of hmi.request', `one of ${[...UNITS.keys()].join(', ')}`, unit);
+      const expected = misfit(type, value);
+      demand(expected === undefined, `The request for ${unit}`, expected ?? '', value);
+      controls.request(unit, value);
+    },
+    writeStream(text) {
+      demand(typeof text === 'string', 'The argument of hmi.writeStream', 'text', text);
+      return channel.writeStream(text);
+    },
+    blockSearch(options) {
+      if (options) {
+        demand(
+          SEARCH_KINDS.includes(options.by),
+          "hmi.blockSearch's by",
+          `one of ${SEARCH_KINDS.join(', ')}`,
+          options.by,
+        );
+        demand(
+          Number.isInteger(options.value) && options.value >= 0,
+          "hmi.blockSearch's value",
+          'a whole number, 0 or more',
+          options.value,
+        );
+      }
+      channel.blockSearch = options;
+    },
+  };
+}

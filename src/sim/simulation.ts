@@ -1,0 +1,236 @@
+import type { Observable } from 'rxjs';
+import { guarded } from '../../hli/guard.js';
+import type { WritableSignal } from '../../hli/signal.js';
+import type { Streams } from '../../hli/streams.js';
+import type { Hli, Snapshot } from '../../hli/types.js';
+import type { Channel } from '../kernel/channel.js';
+import type { ContourPoint, Message, SimEvent } from '../kernel/events.js';
+import type { Journal } from '../kernel/journal.js';
+import { Machine } from '../kernel/machine.js';
+import { buildMachine } from '../lists/machine.js';
+import type { Diagnostic } from '../messages/message.js';
+import type { ProgramResolver } from '../nc/host.js';
+import { createObjects, type CncObjects } from '../objects/objects.js';
+import { demand, demandKeys } from './arguments.js';
+import { createHmi } from './hmi.js';
+import { runUntilDone } from './run.js';
+import { VirtualScheduler } from './scheduler.js';
+import { Snapshots } from './snapshots.js';
+import type { ChannelStatus, Hmi, Moment, RunOptions, RunResult, Sim, SimOptions, Task, Variables } from './types.js';
+import { why } from './why.js';
+
+export const SIM_OPTIONS = ['lists', 'programs', 'plcCycle', 'plcPhase', 'factory', 'dialect', 'history'] as const;
+
+/** A period in CNC cycles, counted down. */
+interface Beat {
+  readonly period: number;
+  left: number;
+}
+
+export function resolverOf(programs: SimOptions['programs'] = {}): ProgramResolver {
+  if (typeof programs === 'function') return programs;
+  return (name) => (Object.hasOwn(programs, name) ? programs[name] : undefined);
+}
+
+/** The clock: scans the CNC and the PLC in turn. Inside the package it also gives access to the machine. */
+export class Simulation implements Sim {
+  readonly machine: Machine;
+  readonly hli: Hli;
+  readonly cycleTime: number;
+  readonly scheduler: VirtualScheduler;
+  readonly history: Moment[] = [];
+  /** For recorders: called after the CNC has run, after the PLC has, and before a cycle if the PLC side has written. */
+  readonly observers: (() => void)[] = [];
+  /** Set by `check`, to vary the delays of device models. */
+  deviceDelay?: (name: string, nominal: number) => number;
+  /** The longest period of a task or of the streams, in ms. */
+  longestPeriod = 0;
+  readonly #journal: Journal;
+  readonly #streams: Streams;
+  readonly #streamBeat: Beat;
+  readonly #tasks: (Beat & { readonly scan: () => void })[] = [];
+  readonly #phase: number;
+  readonly #historyLength: number;
+  #objects: CncObjects | undefined;
+  #snapshots: Snapshots | undefined;
+  #streamsRan = true;
+  #stepping = false;
+
+  constructor(options: SimOptions = {}) {
+    demandKeys(options, SIM_OPTIONS, 'createSim');
+    const { lists, programs, factory, dialect = 'isg', plcPhase = 0, history = 0 } = options;
+    demand(dialect === 'isg' || dialect === 'iso', 'dialect', "'isg' or 'iso'", dialect);
+    demand(Number.isInteger(history) && history >= 0, 'history', 'a number of snapshots', history);
+    demand(Number.isFinite(plcPhase) && plcPhase >= 0, 'plcPhase', '0 ms or more', plcPhase);
+    const diagnostics: Diagnostic[] = [];
+    const config = buildMachine(lists, { factory, report: (diagnostic) => diagnostics.push(diagnostic) });
+    this.machine = new Machine(config, { dialect, resolve: resolverOf(programs) });
+    this.#journal = this.machine.journal;
+    this.#streams = this.machine.image.streams;
+    for (const diagnostic of diagnostics) this.#journal.log(diagnostic);
+    this.hli = this.machine.image.hli;
+    this.cycleTime = this.#journal.cycleMicroseconds / 1000;
+    this.scheduler = new VirtualScheduler(this.#journal);
+    this.#historyLength = history;
+    this.#phase = Math.round(plcPhase / this.cycleTime);
+    this.#streamBeat = this.#beat(options.plcCycle ?? this.cycleTime, 'plcCycle');
+  }
+
+  get time(): number {
+    return this.#journal.time;
+  }
+
+  get objects(): CncObjects {
+    return (this.#objects ??= createObjects(this.machine));
+  }
+
+  get messages(): readonly Message[] {
+    return this.#journal.messages;
+  }
+
+  get events$(): Observable<SimEvent> {
+    return this.#journal.events$.asObservable();
+  }
+
+  get contour$(): Observable<ContourPoint> {
+    return this.#journal.contour$.asObservable();
+  }
+
+  step(cycles = 1): void {
+    if (cycles !== 1)
+      demand(Number.isInteger(cycles) && cycles >= 0, 'The argument of sim.step', 'a whole number of cycles', cycles);
+    if (this.#stepping)
+      throw new Error('sim.step() and sim.run() cannot be called from a task or a subscriber: it is part of a step');
+    this.#streams.throwFailure();
+    this.#stepping = true;
+    try {
+      for (let i = 0; i < cycles; i++) {
+        guarded(this.#scan);
+        this.#streams.throwFailure();
+      }
+    } finally {
+      this.#stepping = false;
+    }
+  }
+
+  run(options: RunOptions = {}): RunResult {
+    const status = runUntilDone(this, options);
+    return { status, time: this.time, why: this.why() };
+  }
+
+  why(): string {
+    return why(this.machine.channels);
+  }
+
+  task(task: Task, options: { readonly period?: number } = {}): void {
+    demand(typeof task === 'function' || typeof task?.scan === 'function', 'A task', 'a function or a ladder', task);
+    demandKeys(options, ['period'], 'sim.task');
+    const { period, left } = this.#beat(options.period ?? this.#streamBeat.period * this.cycleTime, "A task's period");
+    this.#tasks.push({ period, left, scan: typeof task === 'function' ? task : task.scan.bind(task) });
+  }
+
+  watch<T>(expression: () => T): Observable<T> {
+    return this.#streams.watch(expression);
+  }
+
+  snapshot(): Snapshot {
+    return (this.#snapshots ??= new Snapshots(this.machine.image)).take();
+  }
+
+  bool(name: string, initial?: boolean): WritableSignal<boolean> {
+    return this.machine.image.tag('BOOL', name, initial);
+  }
+
+  int(name: string, initial?: number): WritableSignal<number> {
+    return this.machine.image.tag('DINT', name, initial);
+  }
+
+  real(name: string, initial?: number): WritableSignal<number> {
+    return this.machine.image.tag('LREAL', name, initial);
+  }
+
+  hmi(channel = 0): Hmi {
+    return createHmi(this.channel(channel));
+  }
+
+  variables(channel = 0): Variables {
+    return this.channel(channel).variables;
+  }
+
+  status(channel = 0): ChannelStatus {
+    const { position, stopwatch, run } = this.channel(channel);
+    const origin = run?.interpolator?.cursor.shown.origin;
+    return {
+      position,
+      feedLength: stopwatch.feedLength,
+      productionTime: stopwatch.read(this.#journal.cycleMicroseconds),
+      block: origin && { file: origin.file, line: origin.line, number: origin.number },
+    };
+  }
+
+  channel(index: number): Channel {
+    const { channels } = this.machine;
+    demand(
+      channels[index] !== undefined,
+      'A channel index',
+      channels.length === 1 ? '0' : `0 to ${channels.length - 1}`,
+      index,
+    );
+    return channels[index];
+  }
+
+  readonly #scan = (): void => {
+    const streams = this.#streams;
+    const tasks = this.#tasks;
+    if (streams.written) {
+      streams.emitWritten(this.#streamsRan);
+      this.#observe();
+    }
+    this.machine.cycle();
+    this.#observe();
+    this.#journal.flush();
+    this.#streamsRan = isDue(this.#streamBeat);
+    if (this.#streamsRan) {
+      streams.emit();
+      this.scheduler.flush();
+    }
+    for (let i = 0; i < tasks.length; i++) if (isDue(tasks[i])) tasks[i].scan();
+    this.#observe();
+    if (this.#historyLength > 0) this.#remember();
+  };
+
+  #observe(): void {
+    const { observers } = this;
+    for (let i = 0; i < observers.length; i++) observers[i]();
+  }
+
+  #remember(): void {
+    const snapshot = this.snapshot();
+    if (snapshot === this.history.at(-1)?.snapshot) return;
+    if (this.history.push({ time: this.time, snapshot }) > this.#historyLength) this.history.shift();
+  }
+
+  /** Periods fall on multiples of themselves, shifted by the phase. */
+  #beat(ms: number, what: string): Beat {
+    const period = Math.round(ms / this.cycleTime);
+    demand(
+      period >= 1 && Math.abs(period * this.cycleTime - ms) < 1e-9,
+      what,
+      `a multiple of the CNC cycle, ${this.cycleTime} ms`,
+      ms,
+    );
+    this.longestPeriod = Math.max(this.longestPeriod, ms);
+    return { period, left: period - ((this.#journal.cycles + period - (this.#phase % period)) % period) };
+  }
+}
+
+function isDue(beat: Beat): boolean {
+  if (--beat.left > 0) return false;
+  beat.left = beat.period;
+  return true;
+}
+
+/** Creates a CNC with the given lists and programs, at time 0 with no program running. */
+export function createSim(options?: SimOptions): Sim {
+  return new Simulation(options);
+}
