@@ -116,7 +116,7 @@ export type Corner =
 export interface Probe {
   /** Channel axes whose probing signal ends the measurement. */
   readonly axes: readonly number[];
-  /** G106 and measuring type 3 latch the position and run on to the target. */
+  /** G106, with measuring type 3: latch the position and run on to the target. */
   readonly runOn: boolean;
   /** Reaching the target without a signal is an error. */
   readonly needsSignal: boolean;

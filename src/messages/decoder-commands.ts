@@ -1,0 +1,79 @@
+import { error, warning } from './message.js';
+
+const USER = 'user error {number}{values}';
+const USER_HINT = 'The program raised it with #ERROR.';
+
+/** `#` commands, and what is not modelled. */
+export const COMMAND_MESSAGES = {
+  unknownCommand: error(20509, '#{name} is not a command', 'docs/nc-language.md lists the # commands.'),
+  commandNotAlone: error(20207, '#{name} shares its block with other words', 'Give it a block of its own.'),
+  unknownOption: error(901400, '{text} is not an option here', 'The options are {options}.'),
+  missingOption: error(901401, '{name} needs {option}', 'Add it within the square brackets.'),
+  skipped: warning(
+    901402,
+    '{name} is not modelled and is skipped',
+    'The path and the handshakes stay the same; times may differ.',
+  ),
+  notModelled: error(
+    901403,
+    '{name} is not modelled',
+    'It can change the path or a handshake, so it cannot be skipped. Remove it to emulate the rest.',
+  ),
+
+  flushUnderCompensation: error(
+    20651,
+    '{name} is not allowed during tool radius compensation',
+    'Program G40 and a move first.',
+  ),
+  flushBeforeExit: error(
+    90050,
+    '{name} stands between G40 and the move that leaves the offset',
+    'Program that move first.',
+  ),
+  flushInSpline: error(120102, '{name} is not allowed during a spline', 'Program G150 first.'),
+  flushWhileRounding: error(901410, '{name} is not allowed during {mode}', 'Switch that off first.'),
+  roundingInSpline: error(120255, 'corner rounding and #HSC are not allowed during a spline', 'Use one at a time.'),
+  splineNotOn: error(120095, 'there is no spline to switch off', 'Remove this, or start one with G151.'),
+  splineTypeChange: error(120268, 'the spline type cannot change during a spline', 'Program G150 first.'),
+  endUnderCompensation: warning(
+    90049,
+    'the program ends during tool radius compensation',
+    'Program G40 and a move before the end.',
+  ),
+  endWhileRounding: warning(120206, 'the program ends while G261 is on', 'Program G260 before the end.'),
+  endInSpline: warning(120193, 'the program ends during a spline', 'Program G150 before the end.'),
+
+  systemNotDefined: error(20821, 'the coordinate system {id} is not defined', 'Define it with #CS DEF first.'),
+  noSystemActive: warning(20824, 'there is no coordinate system to switch off', 'Remove the command.'),
+  mcsAlreadyOn: warning(20803, '#MCS is already on', 'Remove the command.'),
+  mcsNotOn: warning(20804, '#MCS is not on', 'Remove the command.'),
+  insideMcs: error(20805, '{name} is not allowed inside #MCS', 'Program #MCS OFF first.'),
+  optionalOpen: error(
+    21719,
+    '#OPTIONAL EXECUTION is still on at the end of its program',
+    'Switch it off on the same program level.',
+  ),
+  optionalNotOn: error(
+    21720,
+    '#OPTIONAL EXECUTION was not switched on on this program level',
+    'Add the ON, or remove the OFF.',
+  ),
+
+  programMessage: warning(901420, '{text}', ''),
+  messageValues: error(
+    20721,
+    'the message has {formats} format(s) and {values} value(s)',
+    'Give one value for each %d, %u, %f and %s.',
+  ),
+  userWarning: warning(901421, USER, USER_HINT),
+  userError: error(901422, USER, USER_HINT),
+  errorClass: error(21173, '#ERROR has no class {value}', 'Use RC=0 for a warning, RC=2 or RC=7 for an error.'),
+  noSignalId: error(21058, 'the signal has no number', 'Add ID=n within the brackets.'),
+  signalParameters: error(21344, '#WAIT SYN cannot receive parameters', 'Use #WAIT without SYN.'),
+  signalParameterMissing: error(21060, 'signal {id} came without P[{index}]', 'Send it with #SIGNAL.'),
+  tooManySignals: error(
+    21310,
+    'more than {limit} signals are waiting to be taken',
+    'Take them with #WAIT, or clear them with #SIGNAL REMOVE.',
+  ),
+};

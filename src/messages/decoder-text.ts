@@ -1,0 +1,127 @@
+import { error, warning } from './message.js';
+
+/** The hint for text that looks like ordinary CAM output. */
+export const ISO_HINT = "If this is ordinary CAM output, read it with --dialect iso (dialect: 'iso' in the library).";
+
+/** Characters, macros, expressions and variables. */
+export const TEXT_MESSAGES = {
+  unexpected: error(20209, '{text} is not an NC command', 'Correct it, or make it a comment with ( ) or ;.'),
+  expected: error(901000, 'expected {what}, but found {text}', 'Correct the syntax at that place.'),
+  decimalComma: error(901001, 'the number {text} has a decimal comma', 'Write it with a decimal point.'),
+  lineTooLong: error(901002, 'the block is longer than {limit} characters', 'Split it into several blocks.'),
+  lowerCaseAxis: warning(
+    901003,
+    'the lower-case {letter} is read as axis {axis}',
+    'The real controller is stricter: write axis names in the case of the channel list.',
+  ),
+  programNumber: error(20192, 'O words have no meaning in the ISG dialect', ISO_HINT),
+  skipLevel: error(21655, 'there is no skip level {level}', 'Use / or /1 to /10.'),
+  openString: error(20790, 'a string has no closing quotation mark', 'Add the " on the same line.'),
+
+  unknownMacro: error(
+    20619,
+    'the macro "{name}" is not defined',
+    'Define it first with "name" = "text", or in makro_def of the channel list.',
+  ),
+  macroBrackets: error(20625, 'the brackets in the macro "{name}" do not balance', 'Close every [ within the macro.'),
+  macroDepth: error(
+    901010,
+    'the macro "{name}" nests deeper than {limit} levels',
+    'Check for a macro that uses itself.',
+  ),
+  macroSize: error(
+    901011,
+    'the macros in this block expand to more than {limit} characters',
+    'Use fewer or shorter macros.',
+  ),
+  tooManyMacros: error(20618, 'more than {limit} macros are defined', 'Remove old ones with #INIT MACRO TAB.'),
+
+  unknownTerm: error(
+    20392,
+    'expected a value, but found {text}',
+    'Write a number, a parameter, a variable or a function.',
+  ),
+  nestedTooDeep: error(
+    20386,
+    'the expression nests deeper than {limit} levels',
+    'Work out parts of it in parameters first.',
+  ),
+  functionOpen: error(
+    20387,
+    '{name} needs its arguments in square brackets',
+    'Write {name}[...]: round brackets are comments.',
+  ),
+  functionClose: error(
+    20397,
+    'the arguments of {name} do not end with ]',
+    'Add the ], and separate arguments with commas.',
+  ),
+  argumentCount: error(901020, '{name} takes {count} argument(s)', 'Separate them with commas.'),
+  divisionByZero: error(20396, 'division by zero', 'Test the divisor with $IF first.'),
+  assignedDivisionByZero: error(20574, 'division by zero in /=', 'Test the divisor with $IF first.'),
+  negativeRoot: error(20398, 'root of the negative number {value}', 'Test the value first, or use ABS.'),
+  logarithm: error(20399, 'logarithm of {value}', 'The value must be above 0.'),
+  notFinite: error(901021, 'the result of {what} is not a finite number', 'Check the range of the values.'),
+  bitOperand: error(20978, '{value} cannot be used in a bit operation', 'Operands must lie between 0 and 4294967295.'),
+  numberExpected: error(
+    21457,
+    'expected a number, but found the string "{value}"',
+    'Convert it with STR_TO_REAL. If it is meant as a macro, define it first.',
+  ),
+  stringExpected: error(
+    21460,
+    'expected a string, but found {value}',
+    'Put text in quotation marks, or use REAL_TO_STR.',
+  ),
+  stringTooLong: error(21455, 'the string is longer than {limit} characters', 'Shorten it.'),
+  notNumeric: error(21464, '"{value}" is not a number', 'Pass digits, with an optional sign and decimal point.'),
+  stringPosition: error(21545, '{value} is not a valid position or length in a string', 'Positions count from 1.'),
+  compareExpected: error(21199, 'a single = in a condition', 'Compare with ==.'),
+
+  parameterNumber: error(
+    20400,
+    'there is no parameter {name}',
+    'Parameter numbers start at 1; those of @P end at 200.',
+  ),
+  unsetParameter: error(20934, '{name} has no value', 'Assign it first, or test it with EXIST[{name}].'),
+  dwellParameter: error(
+    20934,
+    'G04 P reads a parameter, and this one has no value',
+    `Write the seconds as G04 2. ${ISO_HINT}`,
+  ),
+  unknownVariable: error(
+    20394,
+    '{name} does not exist',
+    'Check the spelling. Declare your own between #VAR and #ENDVAR, and V.E variables in their list.',
+  ),
+  unknownSystemVariable: error(
+    20394,
+    '{name} does not exist or is not modelled',
+    'docs/nc-language.md lists the system variables that can be used.',
+  ),
+  variableAxis: error(
+    20092,
+    '{name} names an axis or spindle that the channel does not have',
+    'Use a name or index of the channel list.',
+  ),
+  notReadable: error(20097, '{name} may not be read', 'Check access_rights in the list of external variables.'),
+  notWritable: error(
+    20100,
+    '{name} may not be written',
+    'Only read it. For a V.E variable, check access_rights in its list.',
+  ),
+  badIndex: error(
+    20906,
+    'an index of {name} is missing, superfluous or out of range',
+    'Give one index per dimension of the declaration, counting from 0.',
+  ),
+  undeclaredArray: error(20972, 'the array {name} is not declared', 'Declare it between #VAR and #ENDVAR.'),
+  notDeclarable: error(20908, '{name} cannot be declared in a program', 'Declare P, V.P, V.S, V.L or V.CYC variables.'),
+  badDimension: error(20917, 'the size of {name} is not between 1 and {limit} elements', 'Declare a smaller array.'),
+  tooManyValues: error(20912, '{name} has fewer elements than initial values', 'Remove values or enlarge the array.'),
+  tooManyVariables: error(20910, 'the variables hold more than {limit} values', 'Remove some with #DELETE.'),
+  valueRange: error(20847, '{name} cannot hold {value}', 'It holds {range}.'),
+  notDeletable: error(20931, '{name} cannot be deleted', 'Only P, V.P, V.S, V.L and V.CYC variables can.'),
+  deleteUnknown: error(20932, '{name} cannot be deleted, as it does not exist', 'Test it with EXIST first.'),
+  outsideCycle: error(21382, '{name} is used outside a cycle', 'Call this program with L CYCLE [NAME=...].'),
+};

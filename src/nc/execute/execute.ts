@@ -1,0 +1,109 @@
+// Step 3 of 3 for a block: words to blocks. The order is modes, tool, motion with its functions, stops, calls, the end.
+import { DECODER } from '../../messages/decoder.js';
+import { synchronise, unmodelledBoundary } from '../barriers.js';
+import type { Move, Probe, Vector } from '../block.js';
+import type { Context } from '../context.js';
+import { fail, within } from '../fault.js';
+import { callGlobal } from '../flow/calls.js';
+import { endProgram, returnFromCall } from '../flow/ending.js';
+import { jump } from '../flow/jumps.js';
+import { gName, type GWord, type Words } from '../words/words.js';
+import { insertAfterLastMove } from './corners.js';
+import { setFeed } from './feed.js';
+import { checkAgainstMove, type Control, functionName, type Technology, technologyOf } from './functions.js';
+import { awaitIndependent, startIndependent } from './independent.js';
+import { closeEdgeBanding, finishProbing, openEdgeBanding, probeOf, wasInterrupted } from './measuring.js';
+import { moveOf } from './motion.js';
+import { loadTool, selectTool } from './tools.js';
+
+/** Applies a block that has been read and validated. */
+export function executeWords(ctx: Context, words: Words): void {
+  const { state } = ctx;
+  const { plane } = state.coordinates;
+  const wasCompensating = state.path.side !== 0;
+  let consumer: GWord | undefined;
+  for (const word of words.g) {
+    const { apply, consume, turning } = word.definition;
+    if (turning) return unmodelledBoundary(ctx, gName(word.number), 'refuse');
+    apply?.(ctx, words, word);
+    if (consume) consumer = word;
+  }
+  if (plane !== state.coordinates.plane && wasCompensating && state.path.side !== 0)
+    fail(DECODER.planeUnderCompensation);
+  if (words.F !== undefined) setFeed(ctx, words.F);
+  for (const word of words.independent) startIndependent(ctx, word);
+  const start = words.T === undefined && words.D === undefined ? state.position : changeTool(ctx, words);
+  consumer?.definition.consume?.(ctx, words, consumer);
+  if (words.R !== undefined) state.radius = within('R', words.R * state.unit, -1e9, 1e9);
+
+  // Under G95 the move needs the block's own S. Otherwise it goes first, so that a syntax check keeps its target.
+  const early = state.feedMode === 'turn' ? technologyOf(ctx, words) : undefined;
+  const probe = consumer ? undefined : probeOf(ctx, words);
+  const move = consumer ? undefined : moveOf(ctx, words, start, probe);
+  const technology = early ?? technologyOf(ctx, words);
+  if ((words.P ?? words.Q) !== undefined) fail(DECODER.strayWord, { word: words.P === undefined ? 'Q' : 'P' });
+
+  emitBlock(ctx, words, move, technology);
+  scheduleSequels(ctx, words, technology.controls, move);
+}
+
+/** Gives the position to go on from, which includes the change of offsets if the list asks to move them at once. */
+function changeTool(ctx: Context, { T, D }: Words): Vector {
+  const before = ctx.frame.base;
+  if (T !== undefined) selectTool(ctx, T);
+  if (D !== undefined) loadTool(ctx, D, ctx.iso ? 'radius' : undefined);
+  const { position } = ctx.state;
+  const { base } = ctx.frame;
+  return ctx.config.moveToolOffsetsDirectly ? position.map((value, i) => value + base[i] - before[i]) : position;
+}
+
+function emitBlock(
+  ctx: Context,
+  words: Words,
+  move: Move | undefined,
+  { functions, flushingFunction }: Technology,
+): void {
+  const banding = functions.length > 0 ? checkAgainstMove(functions, move !== undefined) : undefined;
+  if (banding) openEdgeBanding(ctx, functionName(banding));
+  if (!move && words.insert) insertAfterLastMove(ctx, words, words.insert);
+  if (move || functions.length > 0) ctx.emit(move, functions);
+
+  if (words.independent.length > 0)
+    awaitIndependent(
+      ctx,
+      words.independent.flatMap(({ axis, waits }) => (waits ? [axis] : [])),
+    );
+  if (move?.probe) finishProbing(ctx, words, move, move.probe);
+  if (words.has(107) || (banding && !ctx.config.measuring.multiBlock)) closeEdgeBanding(ctx);
+  if (flushingFunction) {
+    const name = `${flushingFunction} (FAW_SYNCH)`;
+    if (ctx.state.path.blending || words.corner === 'blend')
+      fail(DECODER.flushWhileRounding, { name, mode: 'corner rounding' });
+    synchronise(ctx, name);
+  }
+}
+
+function scheduleSequels(ctx: Context, words: Words, controls: readonly Control[], move: Move | undefined): void {
+  const { modalCycle } = ctx.level;
+  const { call, cycle, jump: label } = words;
+  if (controls.length === 0 && !(call ?? cycle ?? label ?? modalCycle)) return;
+  for (const control of controls) {
+    if (control === 'stop' || control === 'optionalStop') ctx.command({ kind: 'stop', optional: control !== 'stop' });
+  }
+  const has = (control: Control): boolean => controls.includes(control);
+  const sequels = [
+    has('toolChange') && ((): void => callGlobal(ctx, ctx.config.programs.m6!)),
+    cycle,
+    call,
+    label !== undefined && ((): void => jumpUnlessCompleted(ctx, label, words.has(310) ? move?.probe : undefined)),
+    has('return') && ((): void => returnFromCall(ctx)),
+    has('end') && ((): void => endProgram(ctx)),
+  ].filter((sequel) => typeof sequel === 'function');
+  if (modalCycle && sequels.length === 0 && (move || !modalCycle.afterMovesOnly)) sequels.push(modalCycle.call);
+  for (const sequel of sequels) ctx.afterwards(sequel);
+}
+
+/** The jump in a G310 block is made only if the probe has cut the move short. */
+function jumpUnlessCompleted(ctx: Context, label: string, probe: Probe | undefined): void {
+  if (!probe || wasInterrupted(ctx, probe)) jump(ctx, label);
+}

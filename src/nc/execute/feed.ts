@@ -1,0 +1,44 @@
+import { DECODER } from '../../messages/decoder.js';
+import type { Arc, Vector } from '../block.js';
+import type { Context } from '../context.js';
+import { fail, within } from '../fault.js';
+
+/** Takes an F word as the modal feed. */
+export function setFeed(ctx: Context, value: number): void {
+  const { state } = ctx;
+  if (state.feedMode === 'speed') state.feed = ctx.speedOf(value);
+  else if (state.feedMode === 'turn') state.feed = value * state.unit;
+  else if (state.feedMode === 'share') state.feed = within('F under G194', value, 0, 100) / 100;
+  // G93 is inverse time, in 1/min, in CAM output.
+  else state.feed = ctx.iso ? 60 / value : value;
+}
+
+/** The modal feed for a move, in mm/s; 0 if there is none. */
+export function feedOf(ctx: Context, from: Vector, to: Vector, arc: Arc | undefined): number {
+  const { feedMode, feed, spindles } = ctx.state;
+  if (feedMode === 'speed' || feed === 0) return feed;
+  if (feedMode === 'turn') return (feed * (spindles[ctx.config.mainSpindle ?? 0]?.rpm ?? 0)) / 60;
+  const length = lengthOf(from, to, arc);
+  if (feedMode === 'time') return length / feed;
+  const speeds = ctx.config.axes.map(({ gears }, i) => {
+    const share = arc && (arc.u[i] || arc.v[i]) ? 1 : Math.abs(to[i] - from[i]) / length;
+    return gears[0].maxSpeed / share;
+  });
+  return feed * Math.min(...speeds);
+}
+
+/** The E word in mm/s. */
+export function endFeedOf(ctx: Context, value: number): number {
+  if (value < 0 || ctx.state.feedMode !== 'speed') fail(DECODER.badEndFeed, { value });
+  return Math.min(ctx.speedOf(value), ctx.state.feed);
+}
+
+/** Along the main axes, or along the tracking axes if only those move. */
+function lengthOf(from: Vector, to: Vector, arc: Arc | undefined): number {
+  const steps = to.map((value, i) => value - from[i]);
+  const chord = Math.hypot(...steps.slice(0, 3));
+  if (!arc) return chord || Math.hypot(...steps);
+  const along = (unit: Vector): number => steps.reduce((sum, step, i) => sum + step * unit[i], 0);
+  const rise = Math.sqrt(Math.max(0, chord ** 2 - along(arc.u) ** 2 - along(arc.v) ** 2));
+  return Math.hypot((arc.sweep * (arc.radius + arc.endRadius)) / 2, rise);
+}

@@ -1,0 +1,37 @@
+import { DECODER } from '../../messages/decoder.js';
+import type { Context } from '../context.js';
+import { FOREIGN_G, ISG_G } from '../execute/g-isg.js';
+import { ISO_G } from '../execute/g-iso.js';
+import { atValue, readArgument, readTerm } from '../expression/evaluate.js';
+import { readList } from '../expression/options.js';
+import { fail } from '../fault.js';
+import { Char, isDigit, upper } from '../text/characters.js';
+import { type GFunction, gName, type Words } from './words.js';
+
+/** Reads what follows a G. */
+export function readGWord(ctx: Context, words: Words): void {
+  const number = readTerm(ctx);
+  const definition = (ctx.iso ? ISO_G : ISG_G).get(number);
+  if (!definition) {
+    const foreign = !ctx.iso && (FOREIGN_G.includes(number) || !Number.isInteger(number));
+    fail(foreign ? DECODER.foreignG : DECODER.unknownG, { name: gName(number) });
+  }
+  const { argument } = definition;
+  const value = argument && hasValue(ctx, argument) ? readArgument(ctx) : undefined;
+  const list = argument === 'list' && ctx.scanner.peek() === Char.OPEN ? readList(ctx) : undefined;
+  words.g.push({ number, definition, value, list });
+}
+
+function hasValue(ctx: Context, argument: GFunction['argument']): boolean {
+  const { scanner } = ctx;
+  if (argument === 'assigned') return scanner.peek() === Char.EQUALS;
+  if (argument !== 'dwell') return argument === 'value';
+  if (upper(scanner.peek()) !== Char.P || !(isDigit(scanner.at(1)) || scanner.at(1) === Char.DOT))
+    return atValue(scanner);
+  if (ctx.iso) return false;
+  // CAM output means seconds by `G04 P2`; this dialect means the parameter.
+  const from = scanner.pos++;
+  if (!ctx.memory.parameters.has(`P${scanner.number()}`)) fail(DECODER.dwellParameter);
+  scanner.pos = from;
+  return true;
+}
