@@ -21,6 +21,9 @@ import { why } from './why.js';
 
 export const SIM_OPTIONS = ['lists', 'programs', 'plcCycle', 'plcPhase', 'factory', 'dialect', 'history'] as const;
 
+/** Hear of every new simulation before anything has happened in it. The vitest matchers record through this. */
+export const creationHooks = new Set<(sim: Simulation) => void>();
+
 /** A period in CNC cycles, counted down. */
 interface Beat {
   readonly period: number;
@@ -76,6 +79,7 @@ export class Simulation implements Sim {
     this.#historyLength = history;
     this.#phase = Math.round(plcPhase / this.cycleTime);
     this.#streamBeat = this.#beat(options.plcCycle ?? this.cycleTime, 'plcCycle');
+    for (const hook of creationHooks) hook(this);
   }
 
   get time(): number {
