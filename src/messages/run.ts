@@ -1,0 +1,45 @@
+import { error } from './message.js';
+
+/** Messages of `hlisim run` and of traces. Our own IDs are 904200 to 904399. */
+export const RUN = {
+  badSetting: error(
+    904201,
+    "--set '{text}' is not a list entry",
+    "Give a key and its value in quotes, as in --set 'm_synch[25] MOS'.",
+  ),
+  traceFormat: error(
+    904202,
+    '{path} has no extension that names a trace format',
+    'End the name with .jsonl, .vcd, .svg or .html.',
+  ),
+  traceUnwritable: error(
+    904203,
+    'The trace cannot be written to {path}: {reason}',
+    'Name a file in a folder that exists, and that you may write to.',
+  ),
+  notATrace: error(
+    904204,
+    'This line is not part of a trace: {reason}',
+    'Write the trace again with hlisim run --trace FILE.jsonl.',
+  ),
+  traceVersion: error(
+    904205,
+    'The trace has format version {version}, and this hlisim reads version {known}',
+    'Update hlisim, or write the trace again.',
+  ),
+  unmetExpectation: error(
+    904206,
+    'The scenario expects {expected}, but {found}',
+    "Correct the logic or the program, or change the scenario's `expect`.",
+  ),
+  logicFails: error(
+    904207,
+    'The PLC logic has thrown an exception at {time} ms: {cause}',
+    'The timeline shows what led to it.',
+  ),
+  nothingStarted: error(
+    904208,
+    'The scenario has started no program',
+    'Give it a `program`, or call sim.hmi().start(name) in its logic.',
+  ),
+};
