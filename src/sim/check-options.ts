@@ -1,2 +1,47 @@
-/** How `hlisim check` varies a scenario. */
-export type CheckOptions = Readonly<Record<string, unknown>>;
+import type { Sim } from './types.js';
+
+/** A test of the machine or of the PLC's tags. It is evaluated after every cycle, and must not write. */
+export type Condition = (sim: Sim) => boolean;
+
+/** Whenever `when` is true, `then` has to follow. */
+export interface Response {
+  readonly when: Condition;
+  readonly then: Condition;
+  /** ms. Default: `stallAfter`. */
+  readonly within?: number;
+}
+
+/** Narrows or widens what `hlisim check` tries, and adds rules. Times are ms. */
+export interface CheckOptions {
+  /** The PLC periods to try beside the scenario's own. Default: 1 to 20 CNC cycles. `false` keeps period and phase. */
+  readonly plcCycles?: readonly number[] | false;
+  /** The least and the greatest factor on the delays of device models. Default `[0.25, 2]`. */
+  readonly delays?: readonly [min: number, max: number] | false;
+  /** Whether the operator holds and resumes. Default true. */
+  readonly hold?: boolean;
+  /** Whether the operator turns the feed override down for a while. Default true. */
+  readonly override?: boolean;
+  /** Whether the operator resets, and starts again. Default true. */
+  readonly reset?: boolean;
+  /** Whether the operator requests `delete_distance_to_go`. Default false. */
+  readonly cut?: boolean;
+  /** Whether the operator requests `backward_motion` for a while. Default false. */
+  readonly backward?: boolean;
+  /**
+   * The words that new programs are made of, such as `['M8', 'H2=5', 'X[M20]']`. Default: the M and H functions that
+   * the scenario's program outputs. `false` keeps to the scenario's program.
+   */
+  readonly functions?: readonly string[] | false;
+  /** The most functions in one block of a new program. Default 3. */
+  readonly functionsPerBlock?: number;
+  /** How long the PLC may take to pass a hold on. Default: 200, plus three PLC periods. */
+  readonly holdWithin?: number;
+  /** How long nothing may happen before the machine counts as hung. Default 30000, or more for slow logic. */
+  readonly stallAfter?: number;
+  /** How long the scenario's program may take. Default: one hour. */
+  readonly timeout?: number;
+  /** Conditions, by their description, that hold after every cycle of every run. */
+  readonly always?: Readonly<Record<string, Condition>>;
+  /** By description: conditions that come true in every run of the scenario's own program, and responses. */
+  readonly eventually?: Readonly<Record<string, Condition | Response>>;
+}

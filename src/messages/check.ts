@@ -1,0 +1,98 @@
+import { error, warning } from './message.js';
+
+/** Broken handshake rules, and the messages of `hlisim check`. Our own IDs are 904400 to 904599. */
+export const CHECK = {
+  notFetched: warning(
+    904401,
+    '{job}',
+    'Clear please_rw of every job, also of one that needs no answer. Look at every standard and every late slot.',
+  ),
+  notAnswered: warning(
+    904402,
+    '{job}',
+    'Set done_w in the slot that the job came in. Keep state for each slot: several jobs can be open at once.',
+  ),
+  doneAfterReset: warning(
+    904403,
+    '{signal} was set at {time} ms for {job}, which the reset at {reset} ms had dropped',
+    'Forget open jobs and stop their timers at plc_reset.command_r, and fetch none while it is set.',
+  ),
+  doneLate: warning(
+    904404,
+    '{signal} was set at {time} ms for {job} ({sync}), whose slot has been free since it was fetched',
+    'For a function that is not synchronised, set done_w in the scan that fetches it or not at all.',
+  ),
+  doneAgain: warning(
+    904405,
+    '{signal} was set at {time} ms, when {job} had been answered already',
+    'Answer each job once. If the first answer came too soon, look for a done flag left over from the job before.',
+  ),
+  doneWithoutJob: warning(
+    904406,
+    '{signal} was set at {time} ms, but that slot has had no job',
+    'Set done_w only in the slot that the job came in.',
+  ),
+  doneBeforeFetch: warning(
+    904407,
+    '{signal} was set at {time} ms, while {job} was not fetched yet',
+    'Clear please_rw first, or in the same scan. If the answer was meant for an earlier job, it came too late.',
+  ),
+  holdIgnored: warning(
+    904408,
+    'the operator asked for a hold at {asked} ms, and at {time} ms the path still moves without braking',
+    'With feedhold.enable_w set, the PLC has to copy feedhold.request_r to command_w for as long as it is TRUE.',
+  ),
+  holdNotPassed: warning(
+    904409,
+    'the operator asked for HOLD at {asked} ms, and at {time} ms the channel is still ACTIVE and moves',
+    'With mode_and_state.enable_w set, the PLC has to copy each request to command_w and set command_semaphor_rw.',
+  ),
+  resetUnanswered: warning(
+    904410,
+    '{why}',
+    'Where plc_reset.enable_w is set, set state_w each time that command_r rises, whatever else is going on.',
+  ),
+  cutWithdrawn: warning(
+    904411,
+    'delete_distance_to_go was commanded at {asked} ms and withdrawn at {time} ms, before the short cut had started',
+    'Keep command_w set until delete_distance_to_go_active_r rises. state_r only says that the command was seen.',
+  ),
+  stalled: warning(
+    904412,
+    'the machine stands for good: {why}',
+    'Find what should end this wait, and why it does not.',
+  ),
+  failed: warning(
+    904413,
+    'the program fails: {why}',
+    "Correct the cause. If the error is the scenario's point, say so with expect: { status: 'error' }.",
+  ),
+  endless: warning(
+    904414,
+    'the program is still running after {seconds} s: {why}',
+    "Raise check.timeout for a long program. For an endless one, say expect: { status: 'timeout' }.",
+  ),
+  threw: warning(904415, 'the logic threw at {time} ms: {cause}', 'On a real PLC an exception stops the task.'),
+  notAlways: warning(904416, "'{name}' is false at {time} ms", 'The scenario names this rule under check.always.'),
+  notEventually: warning(
+    904417,
+    "'{name}' has not come true between {since} ms and {time} ms",
+    'The scenario names this rule under check.eventually.',
+  ),
+
+  badToken: error(
+    904501,
+    'the replay token cannot be read: {because}',
+    'Copy the whole word that follows --replay in the finding.',
+  ),
+  leakingState: error(
+    904502,
+    'the scenario passes its first run and fails the same run when it is repeated: {cause}',
+    'Keep all state inside logic(), not in variables of the module, and use no wall clock or Math.random.',
+  ),
+  traceNeedsCase: warning(
+    904503,
+    'no trace was written, as nothing was found',
+    'hlisim run --trace records a plain run.',
+  ),
+};
