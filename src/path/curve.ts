@@ -1,4 +1,5 @@
 import type { Vector } from '../nc/block.js';
+import { NEGLIGIBLE, norm } from './vector.js';
 
 /**
  * A piece of path in machine coordinates, by its path length s from 0 to `length`. The length is that of the main
@@ -38,4 +39,15 @@ export function pointOf(curve: Curve, s: number): Vector {
   const point = curve.from.slice();
   curve.pointAt(s, point);
   return point;
+}
+
+/** The part between two path lengths: the curve itself if that is all of it, and nothing if it has no length. */
+export function partOf(curve: Curve, start: number, end: number): Curve[] {
+  if (start <= 0 && end >= curve.length) return [curve];
+  return end - start > NEGLIGIBLE ? [curve.slice(start, end)] : [];
+}
+
+/** Whether the feed applies to the main axes here, rather than to tracking axes alone. */
+export function movesMainAxes(curve: Curve): boolean {
+  return norm(curve.startTangent) > 0.5;
 }

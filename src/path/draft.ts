@@ -8,8 +8,12 @@ import { NEGLIGIBLE, zeros } from './vector.js';
 /** A stretch of a block's path. */
 export interface Piece {
   readonly curve: Curve;
+  /** The move whose modes apply. At a corner it can be that of the neighbouring block. */
+  readonly move: Move;
   /** mm/s. */
   readonly feed: number;
+  /** Leads round the corner at the end of the block before. */
+  readonly transition?: boolean;
 }
 
 /** Stages replace the pieces; the block stays as it was programmed. */
@@ -21,30 +25,24 @@ export interface Draft extends Block {
   readonly end: Vector;
 }
 
-/** A draft whose block has a move. */
-export interface MoveDraft extends Draft {
-  readonly move: Move;
-}
-
 const NO_PIECES: readonly Piece[] = [];
 
 /** The block with its programmed path. */
 export function draftOf({ origin, functions, move, command }: Block): Draft {
-  const pieces = move ? piecesOf(move.from, move.to, move.arc, move.feed) : NO_PIECES;
+  const curve = move && curveOf(move.from, move.to, move.arc);
+  const pieces = move && curve ? [{ curve, move, feed: move.feed }] : NO_PIECES;
   return { origin, functions, move, command, pieces, start: move?.from ?? zeros(0), end: move?.to ?? zeros(0) };
 }
 
-/** A line or an arc as a single piece, or none if it has no length. */
-export function piecesOf(from: Vector, to: Vector, arc: Arc | undefined, feed: number): readonly Piece[] {
-  if (arc && Math.min(arc.radius, arc.endRadius) * arc.sweep > NEGLIGIBLE) {
-    return [{ curve: new ArcCurve(from, to, arc), feed }];
-  }
-  return pathLength(from, to) > 0 ? [{ curve: new Line(from, to), feed }] : NO_PIECES;
+/** A line or an arc; undefined if it would have no length. */
+export function curveOf(from: Vector, to: Vector, arc?: Arc): Curve | undefined {
+  if (arc && Math.max(arc.radius, arc.endRadius) * arc.sweep > NEGLIGIBLE) return new ArcCurve(from, to, arc);
+  return pathLength(from, to) > 0 ? new Line(from, to) : undefined;
 }
 
-/** Whether any axis moves in this block. */
-export function moves(draft: Draft): draft is MoveDraft {
-  return draft.pieces.length > 0;
+/** Those of the curves that exist, as pieces with the move and the feed of another. */
+export function piecesLike(model: Omit<Piece, 'curve'>, curves: readonly (Curve | undefined)[]): Piece[] {
+  return curves.filter((curve) => curve !== undefined).map((curve) => ({ ...model, curve }));
 }
 
 const FLUSHING = new Set<Command['kind']>([
@@ -61,4 +59,9 @@ const FLUSHING = new Set<Command['kind']>([
 /** Whether everything before this command must go out without waiting for what follows it. */
 export function flushes(command: Command | undefined): boolean {
   return command !== undefined && FLUSHING.has(command.kind);
+}
+
+/** Whether the path must pass through the programmed point here. A section that may be skipped has fixed ends. */
+export function pinsPath(command: Command | undefined): boolean {
+  return flushes(command) || command?.kind === 'optional';
 }

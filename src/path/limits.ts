@@ -1,8 +1,7 @@
 // Software limits, checked on the path that the axes will really take.
 import type { AxisConfig, Range } from '../lists/config.js';
 import { diagnose, type Report } from '../messages/message.js';
-import { PATH } from '../messages/path.js';
-import type { Origin } from '../nc/block.js';
+import { PATH, shown } from '../messages/path.js';
 import { type Curve, pointOf } from './curve.js';
 import type { Draft } from './draft.js';
 import { type Sink, Stage } from './stage.js';
@@ -15,7 +14,7 @@ const PRECISION = 1e-6;
 export class SoftwareLimits extends Stage {
   /** Those of the latest move, since an independent move carries none. */
   private limits: readonly Range[];
-  private position: (number | undefined)[] | Draft['end'] = [];
+  private position: readonly (number | undefined)[] = [];
 
   constructor(
     next: Sink,
@@ -27,39 +26,39 @@ export class SoftwareLimits extends Stage {
   }
 
   protected take(draft: Draft): void {
-    const { move, command, origin, pieces } = draft;
+    const { move, command, pieces } = draft;
     if (move) {
       this.limits = move.mode.limits;
       this.position = move.to;
-      for (const { curve } of pieces) if (!this.admitsCurve(curve, origin)) return;
+      for (const { curve } of pieces) if (!this.admitsCurve(curve, draft)) return;
     } else if (command?.kind === 'independent' && command.to !== undefined) {
       const { axis, to } = command;
-      if (!this.admits(axis, this.position[axis] ?? NaN, to, origin)) return;
+      if (!this.admits(axis, this.position[axis] ?? NaN, to, draft)) return;
       this.position = Object.assign([...this.position], { [axis]: to });
     }
     this.next.push(draft);
   }
 
-  private admitsCurve(curve: Curve, origin: Origin): boolean {
+  private admitsCurve(curve: Curve, draft: Draft): boolean {
     const { from, slope, length } = curve;
     for (let axis = 0; axis < from.length; axis++) {
       const { min, max } = this.limits[axis];
       const reach = slope[axis] * length;
-      if (from[axis] + reach > max && !this.admits(axis, from[axis], extreme(curve, axis, 1), origin)) return false;
-      if (from[axis] - reach < min && !this.admits(axis, from[axis], extreme(curve, axis, -1), origin)) return false;
+      if (from[axis] + reach > max && !this.admits(axis, from[axis], extreme(curve, axis, 1), draft)) return false;
+      if (from[axis] - reach < min && !this.admits(axis, from[axis], extreme(curve, axis, -1), draft)) return false;
     }
     return true;
   }
 
   /** @param start NaN if it is not known. */
-  private admits(axis: number, start: number, target: number, origin: Origin): boolean {
+  private admits(axis: number, start: number, target: number, draft: Draft): boolean {
     const { name, modulo } = this.axes[axis];
     const { min, max } = this.limits[axis];
     const above = target > (start > max ? start : max) + TOLERANCE;
     const below = target < (start < min ? start : min) - TOLERANCE;
     if (modulo || !(above || below)) return true;
-    const values = { axis: name, position: +target.toFixed(4), limit: +(above ? max : min).toFixed(4) };
-    this.fail(diagnose(above ? PATH.positiveLimit : PATH.negativeLimit, values, origin), origin);
+    const values = { axis: name, position: shown(target), limit: shown(above ? max : min) };
+    this.fail(diagnose(above ? PATH.positiveLimit : PATH.negativeLimit, values, draft.origin), draft);
     return false;
   }
 }

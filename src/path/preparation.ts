@@ -1,11 +1,18 @@
+// decoder -> chamfers -> radius compensation -> splines -> corner rounding -> software limits -> MicroJoints
+//
+// Each stage sees the path that the one before has made, and passes a block straight on while its function is off.
 import type { ChannelConfig } from '../lists/config.js';
 import type { Report } from '../messages/message.js';
 import type { Source } from '../nc/block.js';
 import type { BlockDecoder } from '../nc/host.js';
+import { Chamfers } from './chamfers.js';
+import { RadiusCompensation } from './compensation.js';
 import { draftOf } from './draft.js';
 import { HoldBack } from './hold-back.js';
 import { SoftwareLimits } from './limits.js';
 import type { PreparedBlock } from './prepared.js';
+import { CornerRounding } from './rounding.js';
+import { Splines } from './splines.js';
 import type { Sink } from './stage.js';
 
 /** Turns the decoder's blocks into geometry. One instance serves one job. */
@@ -19,7 +26,10 @@ export class PathPreparation implements Source<PreparedBlock> {
     private readonly decoder: BlockDecoder,
     report: Report,
   ) {
-    this.chain = new SoftwareLimits(new HoldBack(this.ready), report, config.axes);
+    const holdBack = new HoldBack(this.ready, report, config.preOutput);
+    const limits = new SoftwareLimits(holdBack, report, config.axes);
+    const smoothing = new Splines(new CornerRounding(limits, report), report);
+    this.chain = new Chamfers(new RadiusCompensation(smoothing, report), report);
   }
 
   /** Undefined while the decoder has nothing and no stage can release a block, and after the job's last block. */

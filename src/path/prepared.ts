@@ -5,7 +5,10 @@ import type { Curve } from './curve.js';
 /** A block whose move has become geometry. Preparation may split a block; the pieces share its origin. */
 export interface PreparedBlock {
   readonly origin: Origin;
-  /** Output and awaited around this piece. Those of a split block ride on the piece where they are output. */
+  /**
+   * Output and awaited around this piece. Those of a split block ride on the piece where they are output; if that is
+   * not its last (it has no `blockEnd`), a wait after the motion is left to `awaited` of the last.
+   */
   readonly functions: readonly TechnoFunction[];
   /** Functions output with an earlier piece, whose wait point (after the motion) lies behind this one. */
   readonly awaited?: readonly TechnoFunction[];

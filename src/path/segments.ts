@@ -1,29 +1,27 @@
 // From drafts to the interpolator's blocks: one for each piece.
 import type { TechnoFunction } from '../nc/block.js';
-import { type Draft, type MoveDraft, moves } from './draft.js';
+import type { Draft } from './draft.js';
 import type { PreparedBlock, Segment } from './prepared.js';
 
 const NO_FUNCTIONS: readonly TechnoFunction[] = [];
 
-/** Appends the blocks of a draft to `out`. */
-export function appendBlocks(draft: Draft, out: PreparedBlock[]): void {
+/** The blocks that the interpolator gets for a draft. */
+export function blocksOf(draft: Draft): PreparedBlock[] {
   const { origin, functions, command, pieces } = draft;
-  if (!moves(draft)) out.push({ origin, functions, segment: undefined, command });
-  else if (pieces.length === 1) out.push({ origin, functions, segment: segmentOf(draft, 0), command });
-  else {
-    const segments = pieces.map((_, index) => segmentOf(draft, index));
-    out.push(...spread({ origin, functions, segment: undefined, command }, segments));
-  }
+  const block = { origin, functions, segment: pieces.length > 0 ? segmentOf(draft, 0) : undefined, command };
+  if (pieces.length <= 1) return [block];
+  const segments = pieces.map((_, index) => segmentOf(draft, index));
+  return spread(block, segments);
 }
 
-function segmentOf({ move, pieces, start, end }: MoveDraft, index: number): Segment {
-  const { curve, feed } = pieces[index];
+function segmentOf({ move: own, pieces, start, end }: Draft, index: number): Segment {
+  const { curve, move, feed } = pieces[index];
   const last = index === pieces.length - 1;
   return {
     move,
     curve,
     feed,
-    endFeed: !last ? Infinity : move.corner?.kind === 'stop' ? 0 : (move.endFeed ?? Infinity),
+    endFeed: !last ? Infinity : own?.corner?.kind === 'stop' ? 0 : (own?.endFeed ?? Infinity),
     vectorLimit: move.mode.vectorLimit,
     blockStart: index === 0 ? start : undefined,
     blockEnd: last ? end : undefined,
@@ -37,11 +35,17 @@ export function spread(
 ): PreparedBlock[] {
   const early = functions.filter(({ sync }) => sync.type.output !== 'after');
   const late = functions.filter(({ sync }) => sync.type.output === 'after');
-  const open = [...awaited, ...early.filter(({ sync }) => sync.type.wait === 'after')];
+  const endsBlock = segments[segments.length - 1].blockEnd !== undefined;
+  const open = endsBlock ? [...awaited, ...early.filter(spansMove)] : awaited;
   return segments.map((segment, index) => {
     if (index < segments.length - 1) {
       return { origin, functions: index === 0 ? early : NO_FUNCTIONS, segment, command: undefined };
     }
     return { origin, functions: late, ...(open.length > 0 && { awaited: open }), segment, command: undefined };
   });
+}
+
+/** Whether a function is output before or during its block's move and awaited after it. */
+export function spansMove({ sync: { type } }: TechnoFunction): boolean {
+  return type.wait === 'after' && type.output !== 'after';
 }

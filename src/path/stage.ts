@@ -1,7 +1,7 @@
 // The links of the preparation chain. Each takes blocks, may hold some back, and pushes its results to the next.
 import type { Diagnostic, Report } from '../messages/message.js';
-import type { Origin } from '../nc/block.js';
-import { type Draft, draftOf } from './draft.js';
+import type { Origin, Vector } from '../nc/block.js';
+import { type Draft, draftOf, type Piece } from './draft.js';
 
 /** The most blocks without motion that a stage looks past for the next move. It keeps memory bounded. */
 export const MAX_BLOCKS_BETWEEN = 200;
@@ -18,6 +18,13 @@ export interface Sink {
   starve(newestHeld: boolean): void;
 }
 
+/** A stage's own copy of a draft, whose new pieces it is still collecting. */
+export interface OpenDraft extends Draft {
+  pieces: Piece[];
+  start: Vector;
+  end: Vector;
+}
+
 /** The block that ends a job after an error. */
 export function abortAt(origin: Origin): Draft {
   return draftOf({ origin, functions: [], move: undefined, command: { kind: 'abort' } });
@@ -25,6 +32,7 @@ export function abortAt(origin: Origin): Draft {
 
 /** A stage that works on geometry. After an error it passes on what came before, and then nothing more. */
 export abstract class Stage implements Sink {
+  private held: OpenDraft[] = [];
   private failed = false;
 
   constructor(
@@ -37,27 +45,47 @@ export abstract class Stage implements Sink {
   }
 
   release(): void {
-    this.letGo();
+    this.finish();
+    this.passOn();
     this.next.release();
   }
 
   starve(newestHeld: boolean): void {
-    this.next.starve(newestHeld || this.holdsMove);
+    this.next.starve(newestHeld || this.held.length > 0);
   }
 
   protected abstract take(draft: Draft): void;
 
-  protected get holdsMove(): boolean {
-    return false;
+  /** Completes the held drafts as if no move followed. */
+  protected finish(): void {}
+
+  /** Holds a copy of the draft, as yet without pieces. */
+  protected open({ origin, functions, move, command, start, end }: Draft): OpenDraft {
+    const copy = { origin, functions, move, command, pieces: [], start, end };
+    if (!this.failed) this.held.push(copy);
+    return copy;
   }
 
-  /** Passes on the held blocks as if no move followed. */
-  protected letGo(): void {}
+  /** Passes on the drafts before `until`, or all. */
+  protected passOn(until?: Draft): void {
+    while (this.held.length > 0 && this.held[0] !== until) this.next.push(this.held.shift()!);
+  }
 
-  protected fail(diagnostic: Diagnostic, origin: Origin): void {
+  /** Whether too many drafts have gathered behind this one. */
+  protected crowdedBehind(draft: OpenDraft): boolean {
+    return this.held.length - this.held.indexOf(draft) - 1 > MAX_BLOCKS_BETWEEN;
+  }
+
+  protected fail(diagnostic: Diagnostic, faulty: Draft): void {
+    // Finishing what is held can bring up a second fault, which only moves the cut further forward.
+    const first = !this.failed;
     this.failed = true;
-    this.report(diagnostic);
-    this.letGo();
-    this.next.push(abortAt(origin));
+    if (first) {
+      this.report(diagnostic);
+      this.finish();
+    }
+    this.passOn(faulty);
+    this.held = [];
+    if (first) this.next.push(abortAt(faulty.origin));
   }
 }

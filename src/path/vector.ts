@@ -45,3 +45,18 @@ export function norm(a: Vector): number {
 export function copy(source: Vector, out: Float64Array | number[]): void {
   for (let i = 0; i < source.length; i++) out[i] = source[i];
 }
+
+/** The distance over the main axes. */
+export function distance(a: Vector, b: Vector): number {
+  return norm(minus(a, b));
+}
+
+/** Scaled to length 1 over the main axes. */
+export function unit(a: Vector): Vector {
+  return times(a, 1 / norm(a));
+}
+
+/** Radians, 0 to π, between two unit vectors. Unlike the arc cosine it is accurate at both ends. */
+export function angleBetween(a: Vector, b: Vector): number {
+  return 2 * Math.atan2(distance(a, b), norm(plus(a, b)));
+}
