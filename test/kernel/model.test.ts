@@ -1,0 +1,165 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { HLI_STATE, isSynchronised, SYNCH } from 'hlisim/hli';
+import { stand } from './stand.js';
+
+const RUNS = Number(process.env.HLISIM_MODEL_RUNS ?? 120);
+const TYPES = [
+  'MOS',
+  'MVS_SVS',
+  'MVS_SNS',
+  'MNS_SNS',
+  'MVS_SLM',
+  'MVS_SLP',
+  'MOS_TS',
+  'MEP_SVS',
+  'MET_SVS',
+  'MEP_MOS',
+  'MET_MOS',
+  'MVS_SNS|BWD_SYNCH',
+];
+const channel = TYPES.map(
+  (type, i) => `m_synch[${60 + i}] ${type}${/^ME/.test(type) ? `\nm_pre_outp[${60 + i}] 60000` : ''}`,
+).join('\n');
+
+const step = fc.integer({ min: -120, max: 120 }).map((n) => n / 10);
+const motion = fc.oneof(
+  fc
+    .tuple(fc.constantFrom('G00', 'G01', 'G01', 'G01 G61', 'G01 G60'), step, step, fc.constantFrom(0, 0, 2))
+    .map(([g, x, y, z]) => `${g} X${x} Y${y} Z${z}`),
+  // Nearly straight on, so that joints are passed at speed.
+  fc
+    .tuple(fc.constantFrom(0.02, 0.3, 4, 15), fc.constantFrom(0, 0, 0.002, 0.02, -0.05))
+    .map(([x, slope]) => `G01 X${x} Y${(x * slope).toFixed(4)}`),
+  fc
+    .tuple(fc.constantFrom(2, 3), fc.constantFrom(0.3, 2, 9), fc.constantFrom(0, 1))
+    .map(([g, r, z]) => `G0${g} X${r} Y${g === 2 ? -r : r} J${g === 2 ? -r : r} Z${z}`),
+);
+const block = fc.oneof(
+  {
+    weight: 8,
+    arbitrary: fc.record({
+      text: fc.tuple(motion, fc.constantFrom(3000, 9000, 24000)).map(([move, feed]) => `${move} F${feed}`),
+      types: fc.subarray([...TYPES.keys()], { maxLength: 1 }),
+    }),
+  },
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      text: fc.constant(''),
+      types: fc.subarray([...TYPES.keys()], { minLength: 1, maxLength: 3 }),
+    }),
+  },
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      text: fc.constantFrom('G04 0.02', '#EXPL SYN', '#DEL DIST2GO', '#FLUSH', '#FLUSH WAIT'),
+      types: fc.constant([]),
+    }),
+  },
+);
+/** Every function gets a value of its own. */
+const program = fc.array(block, { minLength: 1, maxLength: 12 }).map((blocks) => {
+  let count = 0;
+  const lines = blocks.map(({ text, types }) => [text, ...types.map((type) => `M${60 + type}=${++count}`)].join(' '));
+  return { text: ['G91', ...lines, 'M30'].join('\n'), count };
+});
+
+const switches = (...units) => fc.tuple(fc.constantFrom(...units), fc.boolean());
+const gentle = fc.oneof(
+  switches('feedhold', 'reduced_speed'),
+  fc.tuple(fc.constant('override_feedrate'), fc.constantFrom(0, 300, 1000)),
+);
+const cutting = fc.oneof(
+  gentle,
+  switches('delete_distance_to_go'),
+  switches('delete_distance_to_go'),
+  fc.tuple(fc.constant('delete_distance_to_go_activation'), fc.nat(1)),
+);
+const anything = fc.oneof(
+  cutting,
+  cutting,
+  switches('backward_motion'),
+  switches('backward_motion', 'simulate_motion'),
+  fc.constant(['reset']),
+);
+const script = (disturbance) =>
+  fc.array(fc.tuple(fc.oneof(fc.nat(5), fc.nat(300)), disturbance), { maxLength: 12, size: 'max' });
+const delays = fc.array(fc.nat(120), { minLength: 1, maxLength: 4 });
+
+/** Runs the program under the disturbances, holding the axes to their limits in every cycle, then lets it finish. */
+function exercise({ text }, disturbances, answers) {
+  let answered = 0;
+  const machine = stand(text, { channel, answer: () => answers[answered++ % answers.length] });
+  const { sim } = machine;
+  let [before, last] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  sim.task(() => {
+    const now = Object.values(sim.status().position);
+    now.forEach((position, i) => {
+      const speed = Math.abs(position - last[i]) / 1e-3;
+      const acceleration = Math.abs(position - 2 * last[i] + before[i]) / 1e-6;
+      if (!(speed <= 500.001 && acceleration <= 1001))
+        throw new Error(`axis ${i} at ${sim.time} ms: ${speed} mm/s, ${acceleration} mm/s²`);
+    });
+    [before, last] = [last, now];
+  });
+  machine.start();
+  for (const [cycles, [unit, value]] of disturbances) {
+    machine.step(cycles);
+    if (unit === 'reset') {
+      machine.hmi.reset();
+      machine.start();
+    } else {
+      machine.set(unit, value);
+    }
+  }
+  const { status, why } = sim.run({ stallAfter: 200 });
+  if (status !== 'finished')
+    expect([status, why]).toEqual(['stalled', expect.stringMatching(/feedhold|override_feedrate|backward_motion/)]);
+  // A backward short cut has to be finished backward.
+  if (/cannot be reversed/.test(why) && !machine.ch.bahn_mc_control.backward_motion.command_w)
+    machine.set('backward_motion', true);
+  for (const unit of ['feedhold', 'reduced_speed', 'delete_distance_to_go']) machine.set(unit, false);
+  machine.set('override_feedrate', 1000).sim.run({ stallAfter: 200 });
+  if (machine.set('backward_motion', false).sim.run({ stallAfter: 200 }).status === 'stalled') {
+    machine.set('backward_motion', true).stall().set('backward_motion', false).finish();
+  }
+  expect(machine.state).toBe(HLI_STATE.SELECTED);
+  return machine;
+}
+
+const check = (disturbance, verify) =>
+  fc.assert(
+    fc.property(
+      program,
+      script(disturbance),
+      delays,
+      (nc, disturbances, answers) => void verify(exercise(nc, disturbances, answers), nc, disturbances),
+    ),
+    { seed: 5200, numRuns: RUNS },
+  );
+const valuesOf = (jobs) => jobs.map(({ value }) => value).sort((a, b) => a - b);
+const oneTo = (count) => Array.from({ length: count }, (_, i) => i + 1);
+
+it('ends where an undisturbed run ends, and never moves past an open MVS_SVS or MNS_SNS function', () => {
+  check(gentle, (machine, nc) => {
+    expect(machine.at).toEqual(stand(nc.text, { channel }).start().finish().at);
+    for (const { mh, time, due, at } of machine.jobs) {
+      if (mh.synch_ctrl === SYNCH.MVS_SVS || mh.synch_ctrl === SYNCH.MNS_SNS)
+        expect(machine.samples[due - 1].at, `M${mh.nr} at ${time}`).toEqual(at);
+      if (isSynchronised(mh.synch_ctrl) && !(mh.synch_ctrl & (SYNCH.MVS_SLM | SYNCH.MVS_SLP)))
+        expect(due).toBeLessThan(machine.sim.time);
+    }
+  });
+});
+
+it('outputs every function exactly once, however the path is cut short', () => {
+  check(cutting, (machine, { count }) => expect(valuesOf(machine.jobs)).toEqual(oneTo(count)));
+});
+
+it('loses no function under backward motion and resets', () => {
+  check(anything, (machine, { count }) => expect([...new Set(valuesOf(machine.jobs))]).toEqual(oneTo(count)));
+});
