@@ -1,1 +1,25 @@
-export {};
+export type { Clock, Plc } from './plc.js';
+export type { Operand, Target } from './operand.js';
+export { toMs, type Time } from './time.js';
+
+export { RS, SR } from './iec/bistables.js';
+export type { FunctionBlock } from './iec/block.js';
+export { CTD, CTU, CTUD } from './iec/counters.js';
+export { defineBlock } from './iec/define-block.js';
+export { F_TRIG, R_TRIG } from './iec/edges.js';
+export { pin } from './iec/pin.js';
+export { TOF, TON, TP } from './iec/timers.js';
+
+export { compare, contact, falling, notContact, parallel, rising, rung, series } from './ladder/elements.js';
+export { call, coil, move, notCoil, reset, set, type LadderElement, type Rung } from './ladder/elements.js';
+export { ladder, Ladder } from './ladder/ladder.js';
+export type * from './ladder/view.js';
+
+export { offDelay, onDelay, pulse } from './delays.js';
+export { fallingEdge, latch, risingEdge } from './streams/operators.js';
+
+export type { Area } from './cnc/area.js';
+export { GearChange, HFunction, MFunction, SpindleFunction, ToolFunction } from './cnc/functions.js';
+export type { HandlerOptions, JobHandler } from './cnc/job-handler.js';
+export { acknowledge, acknowledgeRest, jobs, type JobName } from './cnc/job-stream.js';
+export type { Job } from './cnc/job.js';

@@ -10,11 +10,16 @@ export interface Clock {
 /** What PLC code may use of its run-time system. A `Sim` is one. */
 export interface Plc extends Clock {
   readonly scheduler: SchedulerLike;
-  task(task: (() => void) | { scan(): void }, options?: { readonly period?: number }): void;
+  task(task: () => void, options?: { readonly period?: number }): void;
   watch<T>(expression: () => T): Observable<T>;
   bool(name: string, initial?: boolean): WritableSignal<boolean>;
   int(name: string, initial?: number): WritableSignal<number>;
   real(name: string, initial?: number): WritableSignal<number>;
+  /**
+   * The period of the slowest task, in ms: a level that lasts this long is seen by all of them.
+   * @internal
+   */
+  readonly longestPeriod?: number;
   /**
    * The time that a device takes: `nominal` ms, unless `hlisim check` is varying it. `name` identifies it in a finding.
    * @internal
