@@ -1,0 +1,13 @@
+import type { Sim } from 'hlisim';
+
+export function logic(sim: Sim): void {
+  const state = sim.hli.gpCh[0].bahn_state;
+  const lamp = sim.bool('lamp');
+  const holes = sim.int('holes');
+
+  lamp.set(!state.program_end_r);
+
+  sim.task(() => {
+    if (state.dwell_time_active_r) holes.set(holes.value + 1);
+  });
+}
