@@ -34,12 +34,7 @@ export const RUN = {
   ),
   logicFails: error(
     904207,
-    'The PLC logic has thrown an exception at {time} ms: {cause}',
-    'The timeline shows what led to it.',
-  ),
-  nothingStarted: error(
-    904208,
-    'The scenario has started no program',
-    'Give it a `program`, or call sim.hmi().start(name) in its logic.',
+    'The scenario has thrown an exception: {cause}',
+    'Correct its code. The timeline shows what led up to it.',
   ),
 };

@@ -3,7 +3,7 @@
 // Times are ms. What the CNC writes in a cycle has the cycle's time. What the PLC writes comes half a cycle later, and
 // a write between two steps three quarters: a flag that is set and cleared within one cycle is a pulse with a width.
 import type { IecType, IecValue } from '../../hli/iec.js';
-import type { SimEvent } from '../kernel/events.js';
+import type { JobInfo, SimEvent } from '../kernel/events.js';
 
 export const TRACE_FORMAT = 'hlisim-trace';
 export const TRACE_VERSION = 1;
@@ -62,3 +62,9 @@ export const NAMES = {
   position: (axis: number): string => `gpAx[${axis}].lr_state.active_position_acs_r`,
   speed: (axis: number): string => `gpAx[${axis}].lr_state.active_rev_r`,
 };
+
+/** The HLI name of the unit that holds a job of this channel, such as `gpAx[3].techno_unit_std_sync[0]`. */
+export function slotName(channel: number, { axis, late, slot }: JobInfo): string {
+  const area = axis === undefined ? `gpCh[${channel}]` : `gpAx[${axis}]`;
+  return `${area}.techno_unit_${late ? 'late' : 'std'}_sync[${slot}]`;
+}

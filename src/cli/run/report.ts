@@ -1,0 +1,89 @@
+import { basename } from 'node:path';
+import { formatDiagnostic, type Diagnostic } from '../../messages/message.js';
+import type { ChannelStatus } from '../../sim/types.js';
+import { aligned, coordinates, counted, duration, oneLine, rounded } from '../../trace/text.js';
+import type { Outcome } from './execute.js';
+
+/** Every error is listed, but only this many warnings, and this many causes of waiting. */
+const [MOST_WARNINGS, MOST_CAUSES] = [40, 12];
+
+/** One line of JSON. The figures at its top level are those of the first channel. */
+export function jsonReport({ status, time, messages, why, violations, passed, sim }: Outcome): string {
+  const channels = sim.hli.gpCh.map((_, channel) => figures(sim.status(channel)));
+  const { position, feedLength, productionTime } = channels[0];
+  const report = { status, time, position, feedLength, messages, why, productionTime, violations, passed };
+  return `${JSON.stringify(channels.length > 1 ? { ...report, channels } : report)}\n`;
+}
+
+/** Rounding takes away the noise of floating point, such as 30.499999999999996. */
+function figures({ position, feedLength, productionTime }: ChannelStatus): Omit<ChannelStatus, 'block'> {
+  const entries = Object.entries(position).map(([axis, value]) => [axis, rounded(value, 6)]);
+  return { position: Object.fromEntries(entries), feedLength: rounded(feedLength, 6), productionTime };
+}
+
+/** The timeline, the production time, the messages, and last the verdict. `path` is the file as the user named it. */
+export function textReport(outcome: Outcome, path: string): string {
+  const { title, mode, sim, timeline, messages, violations } = outcome;
+  const located = messages.map((message) => (message.file === basename(path) ? { ...message, file: path } : message));
+  const warnings = violations.map((violation): Diagnostic => ({ ...violation, severity: 'warning' }));
+  const several = sim.hli.gpCh.length > 1;
+  const times = sim.hli.gpCh.map((_, i) => productionTime(sim.status(i), several ? ` of channel ${i + 1}` : ''));
+  const sections = [
+    ...(mode === 'syntax' ? [] : [oneLine(title), timeline?.format(), ...times]),
+    listed([...located, ...warnings]),
+    verdict(outcome),
+  ];
+  return `${sections.filter(Boolean).join('\n\n')}\n`;
+}
+
+/** A hint is given once, with the first message that has it. */
+function listed(diagnostics: readonly Diagnostic[]): string {
+  const hints = new Set<string>();
+  const lines: string[] = [];
+  let warnings = 0;
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.severity === 'warning' && ++warnings > MOST_WARNINGS) continue;
+    lines.push(formatDiagnostic(hints.has(diagnostic.hint) ? { ...diagnostic, hint: '' } : diagnostic));
+    hints.add(diagnostic.hint);
+  }
+  if (warnings > MOST_WARNINGS)
+    lines.push(`… ${counted(warnings - MOST_WARNINGS, 'warning')} left out; --json has all`);
+  return lines.join('\n');
+}
+
+function productionTime({ productionTime: time, feedLength }: ChannelStatus, whose: string): string {
+  const waits = Object.entries(time.waiting).sort(([, a], [, b]) => b - a);
+  const rest = waits.slice(MOST_CAUSES);
+  const shares: (readonly [name: string, ms: number, note?: string])[] = [
+    ['feed', time.feed, `over ${rounded(feedLength)} mm`],
+    ['rapid', time.rapid],
+    ['dwell', time.dwell],
+    ...waits.slice(0, MOST_CAUSES).map(([cause, ms]) => [`waiting for ${cause}`, ms] as const),
+    [`waiting for ${rest.length} more`, rest.reduce((sum, [, ms]) => sum + ms, 0)],
+  ];
+  const spent = shares.filter(([, ms]) => ms > 0);
+  if (spent.length === 0) return '';
+  if (time.other > 0) spent.push(['other', time.other]);
+  const rows = spent.map(([name, ms, note = '']) => [
+    `  ${name}`,
+    `${(ms / 1000).toFixed(3)} s`,
+    `${Math.round((100 * ms) / time.total)} %`,
+    note,
+  ]);
+  const table = aligned(rows, ['left', 'right', 'right', 'left']);
+  return [`Production time${whose}: ${duration(time.total)}`, ...table].join('\n');
+}
+
+function verdict({ status, time, why, mode, sim, messages, passed }: Outcome): string {
+  const count = (severity: string): number => messages.filter((message) => message.severity === severity).length;
+  const when = duration(time);
+  const where = `at ${coordinates(sim.status().position)}`;
+  const reason = why.includes('\n') ? `\n${why}` : ` ${why}`;
+  const expected = passed ? ', as the scenario expects' : '';
+  if (status === 'stalled') return `Stalled after ${when} ${where}${expected}:${reason}`;
+  if (status === 'timeout') return `Still running at the --timeout of ${when}, ${where}${expected}:${reason}`;
+  if (mode === 'syntax')
+    return `Syntax check: ${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`;
+  if (status === 'error') return `Stopped by an error after ${when} ${where}${expected}.`;
+  return `Finished after ${when} ${where}${passed ? '' : ', but not as the scenario expects'}.`;
+}

@@ -1,0 +1,89 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { extname, join } from 'node:path';
+import { diagnose, InputError } from '../messages/message.js';
+import { RUN } from '../messages/run.js';
+import type { Simulation } from '../sim/simulation.js';
+import { TraceBuilder } from '../trace/builder.js';
+import { jsonLine } from '../trace/jsonl.js';
+import type { Header, TraceRecord } from '../trace/records.js';
+import { headerOf, Tap } from '../trace/tap.js';
+import { timingSvg } from '../trace/timing-svg.js';
+import type { Trace } from '../trace/trace.js';
+import { VcdEncoder } from '../trace/vcd.js';
+import { TextFile } from './text-file.js';
+
+/** Gets each record, and is told when all are in. */
+interface Writer {
+  add(record: TraceRecord): void;
+  finish?(): void;
+}
+
+type Format = (file: TextFile, header: Header) => Writer;
+
+const FORMATS = new Map<string, Format>([
+  ['.jsonl', jsonLines],
+  ['.vcd', valueChangeDump],
+  ['.svg', rendered(timingSvg)],
+]);
+
+/**
+ * Records the simulation from now on, to a file in the format that its extension names. With `everything`, the
+ * positions and distances that follow from others are recorded too. Throws an `InputError` if the file cannot be written.
+ */
+export function traceTo(path: string, sim: Simulation, title: string, everything = false): { close(): void } {
+  const format = FORMATS.get(extname(path).toLowerCase());
+  if (!format) throw new InputError(diagnose(RUN.traceFormat, { path }));
+  const file = writing(path, () => new TextFile(path));
+  const writer = writing(path, () => format(file, headerOf(sim, title)));
+  const tap = new Tap(sim, (record) => writing(path, () => writer.add(record)), everything);
+  return {
+    close: () =>
+      writing(path, () => {
+        tap.stop();
+        writer.finish?.();
+        file.close();
+      }),
+  };
+}
+
+/** Puts a failure of the file system into words. */
+function writing<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new InputError(diagnose(RUN.traceUnwritable, { path, reason: error.message.split(',', 1)[0] }));
+  }
+}
+
+function jsonLines(file: TextFile, header: Header): Writer {
+  file.write(jsonLine(header));
+  return { add: (record) => file.write(jsonLine(record)) };
+}
+
+/** The changes wait in a temporary file until the head that declares their signals is known. */
+function valueChangeDump(file: TextFile, header: Header): Writer {
+  const encoder = new VcdEncoder(header);
+  const folder = mkdtempSync(join(tmpdir(), 'hlisim-'));
+  const changes = new TextFile(join(folder, 'changes'));
+  return {
+    add: (record) => changes.write(encoder.encode(record)),
+    finish(): void {
+      try {
+        changes.close();
+        file.write(encoder.head);
+        file.append(changes.path);
+      } finally {
+        rmSync(folder, { recursive: true });
+      }
+    },
+  };
+}
+
+function rendered(render: (trace: Trace, title: string) => string): Format {
+  return (file, header) => {
+    const builder = new TraceBuilder(header);
+    return { add: (record) => builder.add(record), finish: () => file.write(render(builder.build(), header.title)) };
+  };
+}
