@@ -156,8 +156,10 @@ export class Channel implements Voice {
   cycle(): void {
     const { allAxes, modes } = this;
     const spindles = this.#spindles;
-    modes.update();
     let controlled = this.controls.update();
+    modes.update();
+    // A hold acts through the feedhold unit.
+    controlled = this.controls.update() || controlled;
     for (let i = 0; i < allAxes.length; i++) controlled = allAxes[i].read() || controlled;
     let changed = this.parts.technology.update() || controlled || this.#changed;
     this.#changed = false;
@@ -226,8 +228,6 @@ export class Channel implements Voice {
   }
 
   #start(job: Job): void {
-    // The controls may have been written together with the start.
-    this.controls.update();
     this.journal.forgetRepeats();
     this.tell({ kind: 'started', program: job.kind === 'mdi' ? job.text : job.name });
     const { blockSearch: search, fifo, grid, stopwatch } = this;
@@ -244,7 +244,7 @@ export class Channel implements Voice {
   }
 
   #hold(held: boolean): void {
-    this.controls.request('feedhold', held);
+    this.operator.hold(held);
     if (!held) this.run?.interpolator?.search?.resume();
     this.tell({ kind: held ? 'hold' : 'resume' });
   }
@@ -265,8 +265,7 @@ export class Channel implements Voice {
   }
 
   #dropRun(): void {
-    if (this.modes.state === HLI_STATE.HOLD || this.modes.state === HLI_STATE.RESETTING)
-      this.controls.request('feedhold', false);
+    this.operator.hold(false);
     this.operator.releaseContinue();
     for (const axis of this.parts.axes) axis.independent = undefined;
     this.run = undefined;

@@ -67,7 +67,6 @@ export type AxisValues = typeof AXIS_UNITS.defaults;
  */
 export class Controls<V extends object> {
   readonly values: V;
-  present = false;
   readonly #wishes: number[];
   readonly #states: number[];
   #revision = -1;
@@ -80,6 +79,11 @@ export class Controls<V extends object> {
     this.values = { ...layout.defaults };
     this.#wishes = [...layout.wishes];
     this.#states = [...layout.wishes];
+  }
+
+  /** `plc_present_w`. */
+  get present(): boolean {
+    return this.store.cells[this.layout.present] !== 0;
   }
 
   /** Sets what the operator wants. */
@@ -103,12 +107,12 @@ export class Controls<V extends object> {
     this.#revision = this.store.revision;
     const { cells } = this.store;
     const { units } = this.layout;
-    this.present = cells[this.layout.present] !== 0;
+    const { present } = this;
     let changed = false;
     for (let i = 0; i < units.length; i++) {
       const unit = units[i];
       let value = this.#wishes[i];
-      if (this.present && cells[unit.enable] !== 0) {
+      if (present && cells[unit.enable] !== 0) {
         cells[unit.request] = value;
         value = cells[unit.command];
       }

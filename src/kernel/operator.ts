@@ -25,6 +25,7 @@ export const RESET: Wish = ({ mode }) => ({ mode, state: HLI_STATE.RESETTING, pa
 export class Operator {
   readonly #wishes: Wish[] = [];
   readonly #commands: Transition[] = [];
+  #holding = false;
   #pressingContinue = false;
   #revision = -1;
 
@@ -48,6 +49,12 @@ export class Operator {
     this.#wishes.push(wish);
   }
 
+  /** The state HOLD is no more than a request for feedhold, which a PLC that serves the unit has to pass on. */
+  hold(held: boolean): void {
+    if (held !== this.#holding) this.controls.request('feedhold', held);
+    this.#holding = held;
+  }
+
   /** Requests `continue_motion` until the CNC has seen it, so that the falling edge survives a slow PLC. */
   pressContinue(): void {
     this.#pressingContinue = true;
@@ -65,7 +72,7 @@ export class Operator {
     if (this.#revision === this.store.revision) return;
     this.#revision = this.store.revision;
     const { unit } = this;
-    if (!unit.command_semaphor_rw || !unit.enable_w) return;
+    if (!unit.command_semaphor_rw || !this.#served) return;
     const { to_mode: mode, to_state: state, parameter, from_mode: fromMode, from_state: fromState } = unit.command_w;
     this.#commands.push({ mode, state, parameter, fromMode, fromState });
     unit.command_semaphor_rw = false;

@@ -22,7 +22,7 @@ function ofChannel(channel: Channel): string {
   if (notes.length > 0) return notes[0];
   if (operator.pending) return 'a command is on its way to the CNC, which takes it in the next cycle';
   if (channel.parts.image.channel_mc_control.mode_and_state.command_semaphor_rw)
-    return 'the command in mode_and_state is not taken, as enable_w is not set';
+    return 'the command in mode_and_state is not taken, as enable_w or plc_present_w is not set';
   if (modes.state === HLI_STATE.READY) return 'a program is ready, and waits for its start';
   if (!channel.lastOutcome) return 'no program has been started';
   return channel.lastOutcome === 'reset'
