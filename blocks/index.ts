@@ -23,3 +23,14 @@ export { GearChange, HFunction, MFunction, SpindleFunction, ToolFunction } from 
 export type { HandlerOptions, JobHandler } from './cnc/job-handler.js';
 export { acknowledge, acknowledgeRest, jobs, type JobName } from './cnc/job-stream.js';
 export type { Job } from './cnc/job.js';
+export { DeleteDistanceToGo } from './cnc/delete-distance-to-go.js';
+export { ErrorReader, type ErrorRecord } from './cnc/error-reader.js';
+export { passThrough } from './cnc/pass-through.js';
+export { ProgramControl } from './cnc/program-control.js';
+export { ResetHandler } from './cnc/reset-handler.js';
+
+export { Cylinder } from './devices/cylinder.js';
+export { Gearbox } from './devices/gearbox.js';
+export { Probe } from './devices/probe.js';
+export { Pump } from './devices/pump.js';
+export { ToolChanger } from './devices/tool-changer.js';

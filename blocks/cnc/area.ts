@@ -12,15 +12,16 @@ const AREAS = {
   axis: { member: 'lr_state', words: 'an axis, such as sim.hli.gpAx[3]' },
 };
 
-/** Checks the two arguments that every CNC block starts with. */
-export function checkArea(plc: Plc, area: Area, user: string, kind: keyof typeof AREAS = 'area'): void {
+/** Checks the two arguments that every CNC block starts with, and tells the CNC that a PLC serves the area. */
+export function serveArea(plc: Plc, area: Area, user: string, kind: keyof typeof AREAS = 'area'): void {
   checkPlc(plc, user);
   const { member, words } = AREAS[kind];
   if (!(member in Object(area))) refuse(`The second argument of ${user}`, words, area);
+  area.head.plc_present_w = true;
 }
 
 /** Names what belongs to an area: `M8` on the first channel, else such as `ch1.M8` or `ax3.M8`. */
-export function nameIn(area: Area, name: string): string {
+function nameIn(area: Area, name: string): string {
   const [, kind, index] = /^gp(..)\[(\d+)/.exec(area.head.plc_present_w$.name)!;
   return kind === 'Ch' && index === '0' ? name : `${kind.toLowerCase()}${index}.${name}`;
 }

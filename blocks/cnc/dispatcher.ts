@@ -51,8 +51,7 @@ class Dispatcher {
     this.#standard = slots(area.techno_unit_std_sync, false);
     this.#late = slots(area.techno_unit_late_sync, true);
     this.#reset = resetWatchOf(plc, area);
-    this.#reset.begun$.subscribe(() => this.#dropAll());
-    area.head.plc_present_w = true;
+    this.#reset.resetting$.subscribe(() => this.#dropAll());
     plc.task(() => this.#scan());
   }
 
@@ -65,7 +64,7 @@ class Dispatcher {
   #scan(): void {
     const { used_units_std_sync_r: standard, used_units_late_sync_r: late } = this.#area;
     if (standard === 0 && late === 0 && this.#tickets.size === 0) return;
-    if (this.#reset.active) return this.#dropAll();
+    if (this.#reset.active) return;
     if (this.#standard.some(this.#isLost) || this.#late.some(this.#isLost)) this.#dropAll();
     if (!this.#standard.some(isNew) && !this.#late.some(isNew)) return;
     for (const slot of [...this.#standard, ...this.#late].filter(isNew).sort(byAge)) this.#dispatch(slot);

@@ -1,7 +1,7 @@
 import type { HliAxis, HliChannel, Signal, WritableSignal } from '../../hli/index.js';
 import { checkKeys, refuse } from '../arguments.js';
 import type { Plc } from '../plc.js';
-import { checkArea, tagsIn, type Area } from './area.js';
+import { serveArea, tagsIn, type Area } from './area.js';
 import { HANDLER_OPTIONS, JobHandler, type HandlerOptions } from './job-handler.js';
 import type { Job } from './job.js';
 
@@ -28,7 +28,7 @@ export abstract class NumberedFunction extends JobHandler {
   constructor(kind: 'M' | 'H', plc: Plc, area: Area, given: Numbers, options: HandlerOptions) {
     const user = `${kind}Function`;
     const numbers = [given].flat();
-    checkArea(plc, area, user);
+    serveArea(plc, area, user);
     checkKeys(options, HANDLER_OPTIONS, `An option of ${user}`);
     if (numbers.length === 0 || !numbers.every((number) => Number.isInteger(number) && number >= 0))
       refuse(`The third argument of ${user}`, `an ${kind} number, or an array of them`, given);
@@ -73,7 +73,7 @@ export class ToolFunction extends JobHandler {
   readonly #tool: WritableSignal<number>;
 
   constructor(sim: Plc, channel: HliChannel, options: UntypedHandlerOptions = {}) {
-    checkArea(sim, channel, 'ToolFunction', 'channel');
+    serveArea(sim, channel, 'ToolFunction', 'channel');
     checkKeys(options, UNTYPED_OPTIONS, 'An option of ToolFunction');
     const tags = tagsIn(sim, channel, options, 'T');
     super(sim, channel, tags, options, { wants: ({ kind }) => kind === 'T', synchronised: options.synchronised });
@@ -97,7 +97,7 @@ export class SpindleFunction extends JobHandler {
   readonly #position: WritableSignal<number>;
 
   constructor(sim: Plc, area: Area, options: UntypedHandlerOptions = {}) {
-    checkArea(sim, area, 'SpindleFunction');
+    serveArea(sim, area, 'SpindleFunction');
     checkKeys(options, UNTYPED_OPTIONS, 'An option of SpindleFunction');
     const tags = tagsIn(sim, area, options, 'S');
     super(sim, area, tags, options, { wants: ({ kind }) => kind === 'S', synchronised: options.synchronised });
@@ -133,7 +133,7 @@ export class GearChange extends JobHandler {
   readonly #stage: WritableSignal<number>;
 
   constructor(sim: Plc, spindle: HliAxis, options: HandlerOptions = {}) {
-    checkArea(sim, spindle, 'GearChange', 'axis');
+    serveArea(sim, spindle, 'GearChange', 'axis');
     checkKeys(options, HANDLER_OPTIONS, 'An option of GearChange');
     const tags = tagsIn(sim, spindle, options, 'gear');
     super(sim, spindle, tags, options, { wants: (job) => job.kind === 'M' && GEAR_FUNCTIONS.includes(job.number) });

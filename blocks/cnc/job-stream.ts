@@ -2,7 +2,7 @@ import { concatMap, defer, first, isObservable, map, Observable, of, takeUntil }
 import type { MonoTypeOperatorFunction, Subscription } from 'rxjs';
 import { refuse } from '../arguments.js';
 import type { Plc } from '../plc.js';
-import { checkArea, type Area } from './area.js';
+import { serveArea, type Area } from './area.js';
 import { dispatcherOf } from './dispatcher.js';
 import type { Job, JobData } from './job.js';
 
@@ -20,7 +20,7 @@ function matcher(name: JobName): (job: JobData) => boolean {
  * A subscriber owes each job its `done()`, which `acknowledge` sees to. So select by name here, not with `filter`.
  */
 export function jobs(sim: Plc, area: Area, ...names: JobName[]): Observable<Job> {
-  checkArea(sim, area, 'jobs');
+  serveArea(sim, area, 'jobs');
   const matchers = names.map(matcher);
   const wants = names.length === 0 ? undefined : (job: JobData): boolean => matchers.some((matches) => matches(job));
   const dispatcher = dispatcherOf(sim, area);
@@ -48,6 +48,6 @@ export function acknowledge(work?: (job: Job) => Observable<unknown> | void): Mo
 
 /** Acknowledges at once every job of a channel or an axis that no other handler takes. */
 export function acknowledgeRest(sim: Plc, area: Area): Subscription {
-  checkArea(sim, area, 'acknowledgeRest');
+  serveArea(sim, area, 'acknowledgeRest');
   return jobs(sim, area).subscribe((job) => job.done());
 }
