@@ -38,7 +38,7 @@ export function describeEvent(event: SimEvent): string | undefined {
     case 'output':
       return describeJob(event.job);
     case 'waiting':
-      return event.why.replace(LEADING_BLOCK, '');
+      return event.why.replace(LEADING_BLOCK, '').split(': ', 1)[0];
     case 'shortCut':
       return SHORT_CUT[event.phase];
     case 'reversed':

@@ -109,17 +109,18 @@ function drawBit({ high, colour }: LaneOf<'bit'>, axis: TimeAxis, top: number): 
   return [element('path', { d: `${d}V${down}Z`, class: `tint ${colour}` }), line(d, colour, 1.3)];
 }
 
-/** The text of a span that is too short for it stands behind it, if the next one leaves room. */
+/** The text of a span stands in it, or else behind it. Where the next leaves no room for that, its first word may do. */
 function drawSpans({ spans, colour }: LaneOf<'spans' | 'waits'>, axis: TimeAxis, top: number): string[] {
+  const classes = `mono ${colour === 'muted' ? 'ink' : `bold ${colour}`}`;
+  const fits = (text: string, room: number): boolean => text !== '' && text.length * CHARACTER_WIDTH + 5 <= room;
   return axis.place(spans).flatMap(({ from, to, text }, i, placed) => {
     const box = { x: from + 0.5, y: top + 3, width: Math.max(to - from - 1, THINNEST), height: 16, rx: 2 };
-    const parts = [element('rect', { ...box, class: `tint ${colour}`, stroke: 'currentColor', 'stroke-width': 0.7 })];
-    const needed = text.length * CHARACTER_WIDTH + 5;
-    const classes = `mono ${colour === 'muted' ? 'ink' : `bold ${colour}`}`;
-    if (text === '') return parts;
-    if (to - from >= needed) return [...parts, label(text, (from + to) / 2, top + 15, `${classes} middle`)];
-    const room = (placed[i + 1]?.from ?? WIDTH - 2) - to;
-    return room >= needed ? [...parts, label(text, to + 4, top + 15, classes)] : parts;
+    const bar = element('rect', { ...box, class: `tint ${colour}`, stroke: 'currentColor', 'stroke-width': 0.7 });
+    for (const shown of [text, text.split(' ', 1)[0]]) {
+      if (fits(shown, to - from)) return [bar, label(shown, (from + to) / 2, top + 15, `${classes} middle`)];
+      if (fits(shown, (placed[i + 1]?.from ?? WIDTH - 2) - to)) return [bar, label(shown, to + 4, top + 15, classes)];
+    }
+    return [bar];
   });
 }
 
