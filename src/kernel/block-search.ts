@@ -1,4 +1,7 @@
+//   1 WAIT_FOR_PLC_ON ─▶ 2 ACTIVE ─▶ 3 WAIT_FOR_PLC_OFF ─▶ 4 hold ─▶ 5 return move ─▶ 6 hold ─▶ 0 INACTIVE
+//                                          └─ at the program's end ─────────────────────────────▶
 import { HLI_BS } from '../../hli/constants.js';
+import { SEARCH } from '../messages/ads.js';
 import { KERNEL } from '../messages/kernel.js';
 import { diagnose } from '../messages/message.js';
 import type { Origin, Vector } from '../nc/block.js';
@@ -11,19 +14,33 @@ import type { Step } from './steps.js';
 
 /** Where a block search ends, and what happens then. */
 export interface BlockSearchOptions {
-  /** What `value` is: an N number, a value of `block_count_r`, or of `active_fileoffset_r`. */
-  readonly by: 'blockNumber' | 'blockCount' | 'fileOffset';
+  /** What `value` is: an N number, a value of `block_count_r`, or of `active_fileoffset_r`. `programEnd` ignores it. */
+  readonly by: 'blockNumber' | 'blockCount' | 'fileOffset' | 'programEnd';
   readonly value: number;
   /** The file that holds the block. Default: any for a block number, the main program for an offset. */
   readonly file?: string;
   /** Which time the block is reached, in a loop. Default 1. */
   readonly pass?: number;
+  /** How much of the block's move is left out too, from 0 to 1. Default 0. */
+  readonly share?: number;
+  /** In place of `share`: the search goes on from the block to this path length since the program's start, in mm. */
+  readonly distance?: number;
   /** Whether the CNC takes the axes to the contour, in a straight rapid move. Default true. */
   readonly autoReturn?: boolean;
   /** Without `autoReturn`, how far from the contour the axes may be, in mm. Default 0. */
   readonly maxDeviation?: number;
   /** Whether the channel holds once more on the contour. Default true. */
   readonly holdOnContour?: boolean;
+}
+
+/** Path lengths closer than this, in mm, are the same. */
+const SAME_DISTANCE = 1e-6;
+
+function lengthOfBlock(first: Step): number {
+  let length = 0;
+  for (let step: Step | undefined = first; step?.origin === first.origin; step = step.next)
+    length += step.leg?.length ?? 0;
+  return length;
 }
 
 /** Runs a program without motion up to its continuation point, between two handshakes with the PLC. */
@@ -33,6 +50,12 @@ export class BlockSearch {
   #checked: Origin | undefined;
   #lastMove: Step | undefined;
   #contour: Vector = [];
+  /** Once the block is found: the path length at which the program goes on. */
+  #distance: number | undefined;
+  /** The part of the step's move that lies before the continuation point. */
+  #skipped = 0;
+  /** The search has run to the program's end. */
+  #missed = false;
 
   constructor(
     private readonly options: BlockSearchOptions,
@@ -52,20 +75,23 @@ export class BlockSearch {
 
   /** Looks at each step before it acts. Says whether it is the continuation point. */
   reaches(step: Step): boolean {
-    const { origin, action, segment } = step;
-    if (origin !== this.#checked && this.#matches(origin) && ++this.#passes >= (this.options.pass ?? 1)) {
-      this.state = HLI_BS.WAIT_FOR_PLC_OFF;
-      return true;
-    }
-    this.#checked = origin;
+    const { origin, action, segment, leg } = step;
     const { voice } = this.parts;
-    if (segment) this.#lastMove = step;
-    if (segment?.move.probe || action.kind === 'edgeBandingStart')
+    if (this.#distance === undefined && this.#isTarget(origin)) this.#distance = this.#distanceFrom(step);
+    const ahead = (this.#distance ?? Infinity) - step.distance;
+    const within = ahead > SAME_DISTANCE && ahead < (leg?.length ?? 0) - SAME_DISTANCE;
+    const reached = ahead <= SAME_DISTANCE;
+    if (segment && !reached) this.#lastMove = step;
+    if (within) this.#skipped = ahead;
+    if (!reached && (segment?.move.probe || action.kind === 'edgeBandingStart'))
       voice.fail(diagnose(KERNEL.measuringInSearch, {}, origin));
-    if (action.kind === 'home') voice.fail(diagnose(KERNEL.homingInSearch, {}, origin));
-    if (action.kind === 'end')
-      voice.fail(diagnose(KERNEL.searchTargetMissing, { by: this.options.by, value: this.options.value }));
-    return false;
+    if (!reached && action.kind === 'home') voice.fail(diagnose(KERNEL.homingInSearch, {}, origin));
+    if (!reached && !within && action.kind !== 'end') return false;
+    this.state = HLI_BS.WAIT_FOR_PLC_OFF;
+    this.#missed = !reached && !within;
+    const { by, value } = this.options;
+    if (this.#missed && by !== 'programEnd') voice.report(diagnose(SEARCH.targetMissing, { by, value }, origin));
+    return true;
   }
 
   /** At standstill: does the handshakes, and says what is being waited for. */
@@ -75,12 +101,9 @@ export class BlockSearch {
       this.state = HLI_BS.ACTIVE;
     } else if (this.state === HLI_BS.WAIT_FOR_PLC_OFF) {
       if (!this.#handshake(false)) return REASONS.searchOff;
-      const { position, axes } = this.parts;
-      this.#contour = [...position];
-      position.set(axes.map((axis) => axis.position));
-      this.state = HLI_BS.WAIT_RETURN_TO_CONTOUR;
+      this.#leaveSimulation();
     } else if (this.state === HLI_BS.RETURNING_TO_CONTOUR && !this.cursor.detour) {
-      this.state = this.options.holdOnContour === false ? HLI_BS.INACTIVE : HLI_BS.WAIT_FOR_CONTINUE_CONTOUR;
+      this.#joinContour();
     }
     if (!this.holding) return undefined;
     return this.state === HLI_BS.WAIT_RETURN_TO_CONTOUR ? REASONS.searchReturn : REASONS.searchContinue;
@@ -101,8 +124,46 @@ export class BlockSearch {
     }
   }
 
+  #leaveSimulation(): void {
+    const { position, axes } = this.parts;
+    const contour = [...position];
+    if (this.#skipped > 0) this.cursor.step.leg!.curve.pointAt(this.#skipped, contour);
+    this.#contour = contour;
+    position.set(axes.map((axis) => axis.position));
+    this.state = this.#missed ? HLI_BS.INACTIVE : HLI_BS.WAIT_RETURN_TO_CONTOUR;
+  }
+
+  #joinContour(): void {
+    const { cursor } = this;
+    this.state = this.options.holdOnContour === false ? HLI_BS.INACTIVE : HLI_BS.WAIT_FOR_CONTINUE_CONTOUR;
+    if (this.#skipped === 0) return;
+    cursor.offContour = false;
+    cursor.enter(cursor.step.leg!);
+    cursor.ramp.done = this.#skipped;
+  }
+
+  /** Where the program goes on, given the first step of the block that was searched for. */
+  #distanceFrom(step: Step): number {
+    const { share = 0, distance = 0 } = this.options;
+    const { voice } = this.parts;
+    if (share > 0 && distance > 0) voice.fail(diagnose(SEARCH.shareAndDistance, {}, step.origin));
+    if (distance === 0) return step.distance + share * lengthOfBlock(step);
+    // dist_prog_start, where the value usually comes from, is rounded to 0.1 µm.
+    if (distance < step.distance - 1e-4)
+      voice.report(diagnose(SEARCH.distanceTooLow, { distance, start: step.distance.toFixed(4) }, step.origin));
+    return distance;
+  }
+
+  /** Counts each block once, whatever its number of steps. */
+  #isTarget(origin: Origin): boolean {
+    const found = origin !== this.#checked && this.#matches(origin) && ++this.#passes >= (this.options.pass ?? 1);
+    this.#checked = origin;
+    return found;
+  }
+
   #matches(origin: Origin): boolean {
     const { by, value, file } = this.options;
+    if (by === 'programEnd') return false;
     if (by === 'blockCount') return origin.count >= value;
     if (by === 'blockNumber') return origin.number === value && (file === undefined || file === origin.file);
     // An offset within a line, or of a comment, stands for the next block.

@@ -9,6 +9,11 @@ import type { Step } from './steps.js';
 
 /** Records that a FIFO holds. */
 const FIFO_LENGTH = 1000;
+/** Rapid visualisation waits for room before each move, but not before a function: those get this much more. */
+const RESERVE = 9000;
+/** The M and H functions, and the spindle functions, that one record holds. */
+const MAX_WORDS = 20;
+const MAX_SPINDLES = 6;
 /** The finest secant error, in mm: the resolution of a record. */
 const FINEST_ERROR = 1e-4;
 
@@ -32,11 +37,14 @@ export class ContourFifo {
     return this.points.length >= FIFO_LENGTH && !this.journal.contour$.observed;
   }
 
-  /** Pushes out the oldest point if there is no room. */
-  push(point: ContourPoint): void {
-    if (this.points.length >= FIFO_LENGTH) this.points.shift();
+  /** Pushes out the oldest point if there is no room, and says whether that one is lost to all readers. */
+  push(point: ContourPoint, reserve: number): boolean {
+    const streamed = this.journal.contour$.observed;
+    const crowded = this.points.length >= FIFO_LENGTH + (streamed ? 0 : reserve);
+    if (crowded) this.points.shift();
     this.points.push(point);
     this.journal.plot(point);
+    return crowded && !streamed;
   }
 }
 
@@ -80,12 +88,14 @@ export class ContourSampler {
 
   /** A point without a move: the program's start or end, or an output of functions. */
   mark(origin: Origin, functions: readonly TechnoFunction[] = []): void {
-    this.#push(origin, [...this.parts.position], functions);
+    for (const group of recordsOf(functions)) this.#push(origin, [...this.parts.position], group);
   }
 
   #begin(step: Step, leg: Leg): void {
     const { spacing, absoluteError, relativeError } = this.grid;
     const { shape, radius, length } = leg.curve;
+    // A probe or a short cut has ended the last leg early, which leaves a corner here.
+    if (this.#leg && this.#origin) this.#push(this.#origin, leg.curve.from, [], this.#leg);
     if (step.origin !== this.#origin) this.#inBlock = 0;
     this.#origin = step.origin;
     this.#leg = leg;
@@ -111,27 +121,13 @@ export class ContourSampler {
     };
     const shown = config.simulation.programmedCoordinates ? inProgram : (point: Vector): Vector => point;
     const circle = leg?.curve.circle;
-    if (this.fifo.full && !technology.mode.rapid && !this.#overflowed) {
-      this.#overflowed = true;
-      voice.report(diagnose(KERNEL.contourOverflow, { length: FIFO_LENGTH }, origin));
-    }
-    this.fifo.push({
+    const point: ContourPoint = {
       channel: config.index,
       block: origin.number,
       file: origin.file,
       line: origin.line,
       offset: origin.offset,
-      g: !leg
-        ? -1
-        : circle
-          ? circle.clockwise
-            ? 2
-            : 3
-          : leg.curve.shape === 'polynomial'
-            ? 61
-            : leg.travel.rapid
-              ? 0
-              : 1,
+      g: leg ? gFunctionOf(leg) : -1,
       radius: circle ? Math.hypot(...[0, 1, 2].map((i) => (leg.curve.from[i] ?? 0) - (circle.centre[i] ?? 0))) : 0,
       centre: circle ? planeCoordinates(circle.centre, frame, shown) : [0, 0],
       feed: leg?.feed ?? 0,
@@ -140,8 +136,32 @@ export class ContourSampler {
       programmed: inProgram(machine),
       tool: technology.tool,
       functions,
-    });
+    };
+    const lost = this.fifo.push(point, technology.mode.rapid ? RESERVE : 0);
+    if (lost && !this.#overflowed) voice.report(diagnose(KERNEL.contourOverflow, { length: FIFO_LENGTH }, origin));
+    this.#overflowed ||= lost;
   }
+}
+
+function gFunctionOf({ curve, travel }: Leg): number {
+  if (curve.circle) return curve.circle.clockwise ? 2 : 3;
+  if (curve.shape === 'polynomial') return 61;
+  return travel.rapid ? 0 : 1;
+}
+
+/** A record names one range, and has room for only so many functions. There is always at least one. */
+function recordsOf(functions: readonly TechnoFunction[]): TechnoFunction[][] {
+  const records: TechnoFunction[][] = [];
+  const rangeOf = (fn: TechnoFunction): number | undefined => ('axis' in fn ? fn.axis : undefined);
+  for (const fn of functions) {
+    const isSpindle = fn.kind === 'S';
+    const hasRoom = (record: readonly TechnoFunction[]): boolean =>
+      record.filter(({ kind }) => (kind === 'S') === isSpindle).length < (isSpindle ? MAX_SPINDLES : MAX_WORDS);
+    const record = records.find((other) => rangeOf(other[0]) === rangeOf(fn) && hasRoom(other));
+    if (record) record.push(fn);
+    else records.push([fn]);
+  }
+  return records.length > 0 ? records : [[]];
 }
 
 /** The coordinates of `point` along the plane's two axes, in the system that `shown` converts to. */
