@@ -6,6 +6,7 @@
 //                              M100
 import type { ChannelConfig } from '../lists/config.js';
 import type { MhFunction, MicroJointMode, Origin, TechnoFunction } from '../nc/block.js';
+import { hasMicroJoint } from '../nc/state/function-table.js';
 import type { PreparedBlock, Segment } from './prepared.js';
 import { spansMove, spread } from './segments.js';
 
@@ -16,7 +17,7 @@ type Reach = Pick<ChannelConfig['preOutput'], 'microJointBlocks' | 'microJointDi
 
 /** Whether this is a function of the channel whose path and type make a MicroJoint of it. */
 export function isJoint(fn: TechnoFunction): fn is MhFunction {
-  return 'lead' in fn && fn.axis === undefined && fn.lead > 0 && fn.sync.type.microJoint === true;
+  return 'lead' in fn && fn.axis === undefined && hasMicroJoint(fn);
 }
 
 /** Where a joint starts: `s` mm into one of a list of blocks. */
