@@ -30,10 +30,16 @@ export class Line implements Curve {
     part?: { readonly length: number; readonly tangent: Vector },
   ) {
     const length = part?.length ?? pathLength(from, to);
-    const tangent = part?.tangent ?? to.map((value, i) => (value - from[i]) / length);
+    // Plain loops: this runs for every block.
+    const tangent = (part?.tangent ?? to).slice();
+    const slope = tangent.slice();
+    for (let i = 0; i < tangent.length; i++) {
+      if (!part) tangent[i] = (to[i] - from[i]) / length;
+      slope[i] = Math.abs(tangent[i]);
+    }
     this.length = length;
     this.startTangent = this.endTangent = tangent;
-    this.slope = tangent.map(Math.abs);
+    this.slope = slope;
     this.bend = zeros(from.length);
   }
 

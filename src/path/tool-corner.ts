@@ -36,6 +36,8 @@ export interface Route {
 
 /** mm. Parallels that end this close together count as tangent: rounded coordinates are never exactly so. */
 const TANGENT_GAP = 1e-3;
+/** Radians. Within this of doubling back, the rounding of an arc's coordinates must not decide the side. */
+const CUSP = 1e-3;
 /** Radians. */
 const EXACT = 1e-9;
 
@@ -64,6 +66,8 @@ export function routePast(corner: ToolCorner): Route | undefined {
 /** Radians; negative at an inner corner. Where the contour doubles back, the curvatures tell which side is inside. */
 function turnAwayFromTool({ before, after, offset }: ToolCorner): number {
   const turn = -Math.sign(offset) * turnBetween(before.direction, after.direction);
-  if (Math.abs(turn) < Math.PI - EXACT) return turn;
-  return (before.curvature + after.curvature) * offset < -EXACT ? -Math.PI : Math.PI;
+  const opening = (before.curvature + after.curvature) * offset;
+  if (Math.abs(turn) < Math.PI - (Math.abs(opening) > EXACT ? CUSP : EXACT)) return turn;
+  if (opening < -EXACT) return -Math.PI;
+  return turn > 0 ? turn : turn + 2 * Math.PI;
 }
