@@ -97,9 +97,9 @@ export function along({ point: origin, direction, curvature, centre }: End, poin
 
 /** Where the parallels to two elements cross, nearest to the corner between them; undefined if they do not. */
 export function crossing(before: End, after: End, offset: number): Vector | undefined {
-  // At a cusp both crossings are equally near, and the one on the way to the corner is meant.
+  // At a cusp both crossings are about equally near, and the one on the way to the corner is meant.
   const rank = (point: Vector): number =>
-    distance(point, before.point) + SHORTEST * Math.sign(dot(minus(point, before.point), before.direction));
+    distance(point, before.point) * (dot(minus(point, before.point), before.direction) > 0 ? 1.05 : 1);
   return crossings(before, after, offset).sort((a, b) => rank(a) - rank(b))[0];
 }
 

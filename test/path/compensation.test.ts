@@ -36,11 +36,14 @@ describe('corners', () => {
     expectNear(ends[1]!, [32, -2, 0]);
   });
 
-  it.each([-0.0002, 0, 0.0002])('are outer or inner at a cusp by its shape, whatever the rounding error (%d)', (error) => {
-    const cusp = (side: string) => tool(`G237 G26 ${side} X30 / G02 X20 Y10 I${error} J10 / G40`).curves;
-    expectNear([cusp('G42')[2].length], [2 * Math.PI], 1e-3);
-    expectNear(cusp('G41')[1].to, [30 - Math.sqrt(12 ** 2 - 8 ** 2), 2], 1e-3);
-  });
+  it.each([-0.0002, 0, 0.0002])(
+    'are outer or inner at a cusp by its shape, whatever the rounding error (%d)',
+    (error) => {
+      const cusp = (side: string) => tool(`G237 G26 ${side} X30 / G02 X20 Y10 I${error} J10 / G40`).curves;
+      expectNear([cusp('G42')[2].length], [2 * Math.PI], 1e-3);
+      expectNear(cusp('G41')[1].to, [30 - Math.sqrt(12 ** 2 - 8 ** 2), 2], 1e-3);
+    },
+  );
 
   it('lie in the active plane', () => {
     expect(tool('G18 / G41 Z10 / Z30 / G40 Z40').story.slice(0, 2)).toEqual(['to 2,0,10', 'to 2,0,30']);
