@@ -45,7 +45,7 @@ export class Simulation implements Sim {
   /** For recorders: called after the CNC has run, after the PLC has, and before a cycle if the PLC side has written. */
   readonly observers: (() => void)[] = [];
   /** The tasks that are objects, such as ladders, for the studio to draw. */
-  readonly programs: { scan(): void }[] = [];
+  readonly programs: Exclude<Task, () => void>[] = [];
   /** Set by `check`, to vary the delays of device models. */
   deviceDelay?: (name: string, nominal: number) => number;
   /** The longest period of a task or of the streams, in ms. */
@@ -133,7 +133,7 @@ export class Simulation implements Sim {
     demandKeys(options, ['period'], 'sim.task');
     const { period, left } = this.#beat(options.period ?? this.#streamBeat.period * this.cycleTime, "A task's period");
     if (typeof task !== 'function') this.programs.push(task);
-    this.#tasks.push({ period, left, scan: typeof task === 'function' ? task : task.scan.bind(task) });
+    this.#tasks.push({ period, left, scan: typeof task === 'function' ? task : task.scan.bind(task, this) });
   }
 
   watch<T>(expression: () => T): Observable<T> {

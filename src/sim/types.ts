@@ -1,5 +1,6 @@
 // The public face of a simulation. Times are ms and lengths mm, unless they are members of the HLI.
 import type { Observable, SchedulerLike } from 'rxjs';
+import type { Clock } from '../../blocks/plc.js';
 import type { BAHN_MC_CONTROL, DECODER_MC_CONTROL } from '../../hli/schema.js';
 import type { WritableSignal } from '../../hli/signal.js';
 import type { Hli, Snapshot } from '../../hli/types.js';
@@ -30,7 +31,7 @@ export interface SimOptions {
 }
 
 /** A PLC program: a function, or an object such as a ladder, that is run once per scan. */
-export type Task = (() => void) | { scan(): void };
+export type Task = (() => void) | { scan(clock: Clock): void };
 
 /** When `run` returns. */
 export interface RunOptions {
