@@ -3,6 +3,7 @@ export type { ContourPoint, JobInfo, Message, SimEvent } from './kernel/events.j
 export type { ProductionTime } from './kernel/production-time.js';
 export type { Lists } from './lists/config.js';
 export type { ProgramResolver } from './nc/host.js';
+export { AdsError } from './objects/ads-error.js';
 export type { CncObjects } from './objects/objects.js';
 export { defineScenario, startScenario, type Expectations, type Scenario } from './sim/scenario.js';
 export { createSim } from './sim/simulation.js';

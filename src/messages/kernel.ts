@@ -93,11 +93,6 @@ export const KERNEL = {
     'The direction cannot be reversed on a short cut, so the path holds',
     'Put backward_motion back, and change it once the short cut has ended.',
   ),
-  searchTargetMissing: error(
-    50746,
-    'The program ended before the continuation point, {by} {value}',
-    'Check the value, the pass and the file of the block search.',
-  ),
   cutWithoutStorage: error(
     50771,
     'Delete distance to go needs backward storage',

@@ -2,14 +2,37 @@ import { HLI_MODE, HLI_STATE } from '../../hli/constants.js';
 import { misfit } from '../../hli/iec.js';
 import { BAHN_MC_CONTROL, DECODER_MC_CONTROL } from '../../hli/schema.js';
 import { MODE_UNIT } from '../../hli/units.js';
+import type { BlockSearchOptions } from '../kernel/block-search.js';
 import type { Channel } from '../kernel/channel.js';
 import { HOLD, RESET, RESUME } from '../kernel/operator.js';
-import { demand } from './arguments.js';
+import { demand, demandKeys } from './arguments.js';
 import type { Hmi } from './types.js';
 
 const UNITS = new Map(Object.entries({ ...BAHN_MC_CONTROL, ...DECODER_MC_CONTROL }));
 const PARAMETER_LENGTH = MODE_UNIT.members.request_r.members.parameter.maxLength!;
-const SEARCH_KINDS = ['blockNumber', 'blockCount', 'fileOffset'];
+const SEARCH_KINDS = ['blockNumber', 'blockCount', 'fileOffset', 'programEnd'];
+const SEARCH_OPTIONS = [
+  'by',
+  'value',
+  'file',
+  'pass',
+  'share',
+  'distance',
+  'autoReturn',
+  'maxDeviation',
+  'holdOnContour',
+];
+
+function checkSearch(options: BlockSearchOptions): void {
+  demandKeys(options, SEARCH_OPTIONS, 'hmi.blockSearch');
+  const { by, value, pass = 1, share = 0, distance = 0, maxDeviation = 0 } = options;
+  demand(SEARCH_KINDS.includes(by), "hmi.blockSearch's by", `one of ${SEARCH_KINDS.join(', ')}`, by);
+  demand(Number.isInteger(value) && value >= 0, "hmi.blockSearch's value", 'a whole number, 0 or more', value);
+  demand(Number.isInteger(pass) && pass >= 1, "hmi.blockSearch's pass", 'a whole number, 1 or more', pass);
+  demand(share >= 0 && share <= 1, "hmi.blockSearch's share", 'from 0 to 1', share);
+  demand(distance >= 0, "hmi.blockSearch's distance", '0 mm or more', distance);
+  demand(maxDeviation >= 0, "hmi.blockSearch's maxDeviation", '0 mm or more', maxDeviation);
+}
 
 export function createHmi(channel: Channel): Hmi {
   const { operator, controls } = channel;
@@ -39,20 +62,7 @@ export function createHmi(channel: Channel): Hmi {
       return channel.writeStream(text);
     },
     blockSearch(options) {
-      if (options) {
-        demand(
-          SEARCH_KINDS.includes(options.by),
-          "hmi.blockSearch's by",
-          `one of ${SEARCH_KINDS.join(', ')}`,
-          options.by,
-        );
-        demand(
-          Number.isInteger(options.value) && options.value >= 0,
-          "hmi.blockSearch's value",
-          'a whole number, 0 or more',
-          options.value,
-        );
-      }
+      if (options) checkSearch(options);
       channel.blockSearch = options;
     },
   };

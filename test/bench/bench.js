@@ -1,0 +1,86 @@
+// `npm run bench`. Each figure is a ratio of two things that are measured in turn, in this one run.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import process from 'node:process';
+import { performance } from 'node:perf_hooks';
+import { fileURLToPath, URL } from 'node:url';
+import { createSim } from 'hlisim';
+import { busyMachine, immerLoop, longContour } from './workloads.js';
+
+const ROUNDS = 5;
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const print = (line) => process.stdout.write(`${line}\n`);
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median ms of each piece of work, taking turns. */
+function race(...works) {
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    works.map((work) => {
+      const start = performance.now();
+      work();
+      return performance.now() - start;
+    }),
+  );
+  return works.map((_, i) => median(rounds.map((round) => round[i])));
+}
+
+function node(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stdout}${stderr}`);
+  return stdout;
+}
+
+const repeat = (count, work) => () => {
+  for (let i = 0; i < count; i++) work();
+};
+
+function scans() {
+  const [one, twelve] = [busyMachine(1), busyMachine(12)];
+  const lists = { channel: 'm_synch[25] MVS_SNS' };
+  const [ours, immer, creating, channels] = race(
+    repeat(1e6, () => one.step()),
+    repeat(1e5, immerLoop()),
+    repeat(2000, () => createSim({ lists })),
+    repeat(1e5, () => twelve.step()),
+  );
+  const scan = ours / 1e6;
+  print(
+    `scan              ${(scan * 1e6).toFixed(0)} ns, ${(immer / 1e5 / scan).toFixed(1)} times the rate of immer per scan`,
+  );
+  print(`createSim         ${(creating / 2).toFixed(0)} µs, or ${(creating / 2000 / scan).toFixed(0)} scans`);
+  print(`twelve channels   ${(channels / 1e5 / scan).toFixed(1)} times one`);
+}
+
+function syntaxCheck() {
+  const folder = mkdtempSync(join(tmpdir(), 'hlisim-bench-'));
+  const file = join(folder, 'contour.nc');
+  writeFileSync(file, longContour(200_000));
+  const peer =
+    "new (require('gcode-toolpath'))({}).loadFromStringSync(require('fs').readFileSync(process.argv[1], 'utf8'))";
+  const [ours, theirs] = race(
+    () => node(here('../../dist/src/cli/bin.js'), 'run', file, '--mode', 'syntax'),
+    () => node('-e', peer, file),
+  );
+  rmSync(folder, { recursive: true });
+  print(
+    `syntax check      ${ours.toFixed(0)} ms for 200,000 lines, ${(theirs / ours).toFixed(1)} times as fast as gcode-toolpath`,
+  );
+}
+
+function scaling(kind, size, unit) {
+  const [small, large] = [size, 10 * size].map((n) =>
+    JSON.parse(node('--expose-gc', here('scale.js'), kind, String(n))),
+  );
+  const heap = `heap ${small.megabytes.toFixed(1)} to ${large.megabytes.toFixed(1)} MB`;
+  print(
+    `${`10 times the ${unit}`.padEnd(17)} ${(large.ms / small.ms).toFixed(1)} times as long (${(large.ms / 1000).toFixed(1)} s), ${heap}`,
+  );
+}
+
+print(`${cpus()[0].model}, Node ${process.version}`);
+scans();
+syntaxCheck();
+scaling('lines', 200_000, 'text');
+scaling('hours', 1, 'time');

@@ -1,0 +1,66 @@
+import process from 'node:process';
+import { BehaviorSubject, distinctUntilChanged, map } from 'rxjs';
+import { createSim } from 'hlisim';
+import { TON } from 'hlisim/blocks';
+
+// immer's own checks are off in production, which is the fair way to measure it.
+process.env.NODE_ENV = 'production';
+const { Immer } = await import('immer');
+
+const OVAL = 'G01 F6000\n$WHILE 1\nG01 X60 M25\nG03 Y30 J15\nG01 X0\nG03 Y0 J-15\n$ENDWHILE\nM30';
+const MEMBERS = ['command_w', 'enable_w', 'request_r', 'state_r'];
+
+/** Each channel is always moving, with 10 timers, 20 streams and an M function on every lap. */
+export function busyMachine(channels) {
+  const sim = createSim({
+    lists: { channel: Array(channels).fill('m_synch[25] MVS_SNS') },
+    programs: { 'oval.nc': OVAL },
+  });
+  sim.hli.gpCh.forEach(({ bahn_mc_control: units, bahn_state: state, techno_unit_std_sync: [slot] }, index) => {
+    for (const unit of [units.feedhold, units.single_block, units.reduced_speed, units.override_feedrate]) {
+      for (const member of MEMBERS) unit[`${member}$`].subscribe();
+    }
+    for (const stream of [state.active_feed_r$, state.block_nr_r$, state.block_count_r$, state.rapid_mode_r$])
+      stream.subscribe();
+    const timers = Array.from({ length: 10 }, () => new TON(sim));
+    sim.task(() => {
+      for (const timer of timers) timer.call({ IN: !timer.Q, PT: 40 });
+      if (!slot.please_rw) return;
+      slot.please_rw = false;
+      slot.done_w = true;
+    });
+    sim.hmi(index).start('oval.nc');
+  });
+  return sim;
+}
+
+/** One scan of the obvious design, with no CNC in it: an immutable image of 200 fields, 5 writes and 20 streams. */
+export function immerLoop() {
+  const { produce } = new Immer();
+  const names = Array.from({ length: 50 }, (_, i) => `unit${i}`);
+  const blank = () => Object.fromEntries(MEMBERS.map((member) => [member, 0]));
+  const image = new BehaviorSubject(Object.fromEntries(names.map((name) => [name, blank()])));
+  names.slice(0, 20).forEach((name, i) =>
+    image
+      .pipe(
+        map((state) => state[name][MEMBERS[i % 4]]),
+        distinctUntilChanged(),
+      )
+      .subscribe(),
+  );
+  let scan = 0;
+  const write = (draft) => {
+    for (let i = 0; i < 5; i++) draft[names[(scan + 10 * i) % 50]][MEMBERS[i % 4]] = scan;
+  };
+  return () => {
+    scan++;
+    image.next(produce(image.value, write));
+  };
+}
+
+/** Short lines and half circles that join without a kink. */
+export function longContour(lines) {
+  const lap = ['G01 X0.4 Y0', 'G03 X0.4 Y0.2 I0 J0.1', 'G01 X0 Y0.2', 'G03 X0 Y0 I0 J-0.1'];
+  const blocks = Array.from({ length: lines }, (_, i) => `N${i + 1} ${lap[i % 4]}`);
+  return `G90 G17 F6000\n${blocks.join('\n')}\nM30\n`;
+}
