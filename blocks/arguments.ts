@@ -22,7 +22,7 @@ export function checkKeys(given: object, known: readonly string[], what: string)
 }
 
 export function checkClock(clock: Clock, user: string): void {
-  if (typeof clock?.time !== 'number') refuse(`The first argument of ${user}`, 'the sim', clock);
+  if (!('time' in Object(clock))) refuse(`The first argument of ${user}`, 'the sim', clock);
 }
 
 export function checkPlc(plc: Plc, user: string): void {

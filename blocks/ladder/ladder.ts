@@ -1,4 +1,4 @@
-import { checkClock, refuse } from '../arguments.js';
+import { refuse } from '../arguments.js';
 import type { Target } from '../operand.js';
 import type { Clock } from '../plc.js';
 import { conduct, wire, type Part } from './circuit.js';
@@ -11,7 +11,7 @@ export class Ladder {
   /** The rungs with the power flow of the last scan. */
   readonly rungs: readonly RungView[];
   readonly #circuits: readonly (readonly Part[])[];
-  readonly #clock = { time: 0 };
+  #clock: Clock | undefined;
   readonly #coils = new Map<Target, string>();
 
   /** @internal */
@@ -20,10 +20,9 @@ export class Ladder {
     this.rungs = rungs.map(({ title }, i) => ({ title, elements: this.#circuits[i].map(({ view }) => view) }));
   }
 
-  /** Runs every rung once, top to bottom. `sim.task` does this, and passes itself as the clock. */
-  scan(clock: Clock): void {
-    checkClock(clock, "a ladder's scan");
-    this.#clock.time = clock.time;
+  /** Runs every rung once, top to bottom. `sim.task` does this, and passes the clock that timers in rungs need. */
+  scan(clock?: Clock): void {
+    this.#clock = clock;
     for (let i = 0; i < this.#circuits.length; i++) conduct(this.#circuits[i], true);
   }
 
@@ -35,7 +34,14 @@ export class Ladder {
   #wire(rung: Rung): Part[] {
     if (typeof rung?.title !== 'string') refuse('An argument of ladder', 'a rung(title, ...elements)', rung);
     const claim = (target: Target): void => this.#claim(target, rung.title);
-    return wire({ kind: 'series', elements: rung.elements }, { clock: this.#clock, claim });
+    const now = (): number =>
+      this.#clock?.time ?? refuse(`For the timer in '${rung.title}', the argument of scan`, 'the sim', this.#clock);
+    const clock = {
+      get time(): number {
+        return now();
+      },
+    };
+    return wire({ kind: 'series', elements: rung.elements }, { clock, claim });
   }
 
   #claim(target: Target, title: string): void {
