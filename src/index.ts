@@ -8,3 +8,5 @@ export type { CncObjects } from './objects/objects.js';
 export { defineScenario, startScenario, type Expectations, type Scenario } from './sim/scenario.js';
 export { createSim } from './sim/simulation.js';
 export type * from './sim/types.js';
+export { readTrace } from './trace/jsonl.js';
+export type { Trace, TraceSignal } from './trace/trace.js';
