@@ -1,0 +1,7 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { Search } from '../testing/search.js';
+import { work, type Assignment } from './check-pool.js';
+import { loadScenario } from './load-scenario.js';
+
+const { path, options, counters } = workerData as Assignment;
+parentPort?.postMessage(work(new Search(await loadScenario(path), options), counters));

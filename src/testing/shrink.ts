@@ -1,0 +1,126 @@
+import fc from 'fast-check';
+import { reaimed, simpler } from './simpler.js';
+import { outputsOf, record, type Survey } from './survey.js';
+import { TrialRun } from './trial-run.js';
+import { isDisturbed, type ProgramText, type Trial } from './trial.js';
+import type { Violation } from './violation.js';
+import { linesOf, wordOf, type Block } from './words.js';
+
+/** Shrinking stops after this many CNC cycles. A count, not a time, so that every machine comes to the same result. */
+const MAX_CYCLES = 4_000_000;
+/** What setting up a run costs, in cycles. */
+const SET_UP = 1000;
+/** How many of the last blocks of a failing run are tried as a program of their own. */
+const EXCERPTS = [1, 2, 3, 4];
+
+/** One failing trial and its simpler kin. A trial shrinks by its parts, wherever it has come from. */
+class Kin extends fc.Arbitrary<Trial> {
+  constructor(
+    private readonly first: Trial,
+    private readonly simplify: (trial: Trial) => IterableIterator<Trial>,
+  ) {
+    super();
+  }
+
+  generate(): fc.Value<Trial> {
+    return new fc.Value(this.first, undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is Trial {
+    return value === this.first;
+  }
+
+  shrink(trial: Trial): fc.Stream<fc.Value<Trial>> {
+    return fc.stream(this.simplify(trial)).map((next) => new fc.Value(next, undefined));
+  }
+}
+
+class Shrinker {
+  readonly #verdicts = new Map<string, Violation | undefined>();
+  #cycles = 0;
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly found: Trial,
+    private readonly violation: Violation,
+    private readonly hasty: boolean,
+  ) {}
+
+  run(): Trial {
+    const kin = new Kin(this.found, (trial) => this.#simpler(trial));
+    const property = fc.property(kin, (trial) => trial !== this.found && !this.#fails(trial));
+    return fc.check(property, { numRuns: 1, seed: 0, endOnFailure: false }).counterexample?.[0] ?? this.found;
+  }
+
+  *#simpler(trial: Trial): Generator<Trial> {
+    const { scenario, plain } = this.survey;
+    const programs = trial.programs ?? this.#editable();
+    const steps = simpler(trial, programs, scenario.plcCycle ?? plain.cycleTime, plain.cycleTime);
+    for (const source of [steps, this.#excerpts(trial, programs)]) {
+      for (const next of source) {
+        if (this.#cycles > MAX_CYCLES) return;
+        yield next;
+      }
+    }
+  }
+
+  /** The scenario's own rules speak of its own program: with lines gone they could fail for another reason. */
+  #editable(): ProgramText[] {
+    const { rule, subject } = this.violation;
+    const aboutProgram = rule === 'eventually' || subject === 'timeout' || (rule === 'always' && !isDisturbed(this.found));
+    return aboutProgram ? [] : this.survey.stages.map(({ own }) => own);
+  }
+
+  /** The last functions of the run as a flat program: the way out of loops and subprograms. */
+  *#excerpts(trial: Trial, programs: readonly ProgramText[]): Generator<Trial> {
+    const { survey } = this;
+    const longest = Math.max(0, ...programs.map(({ lines }) => lines.length));
+    const calls = programs.some(({ lines }) => lines.some((line) => /\$|\bLL? |\bL[A-Z]/.test(line)));
+    if (trial.recombined || programs.length === 0 || (longest <= 5 && !calls)) return;
+    const run = record(survey.scenario, trial, survey.limitsOf(trial, this.hasty));
+    this.#cycles += run.tally.cycles;
+    for (const count of EXCERPTS) {
+      const excerpts = survey.stages.map(({ channel, own: { name }, track }) => {
+        const blocks: Block[] = [];
+        let previous = '';
+        for (const job of outputsOf(run, channel)) {
+          const word = wordOf(job, run.config.channels[channel]);
+          const place = `${job.block.file}:${job.block.line}`;
+          const sameBlock = place === previous && !blocks.at(-1)?.words.some(({ text }) => text === word?.text);
+          if (word) blocks.push({ move: 'feed', words: [...(sameBlock ? blocks.pop()!.words : []), word] });
+          if (word) previous = place;
+        }
+        return { name, lines: linesOf([...blocks.slice(-count), { move: 'long', words: [] }], track) };
+      });
+      for (const disturbances of reaimed(trial.disturbances))
+        yield { ...trial, programs: excerpts, recombined: true, ...(disturbances.length > 0 && { disturbances }) };
+    }
+  }
+
+  #fails(trial: Trial): boolean {
+    const { found, violation, survey } = this;
+    const verdict = this.#verdict(trial);
+    if (verdict?.rule !== violation.rule) return false;
+    if (found.recombined || !trial.programs) return true;
+    // An edit of the scenario's program must not be what breaks it.
+    if (survey.plain.violation) return verdict.subject === violation.subject;
+    return isDisturbed(trial) && this.#verdict({ programs: trial.programs, recombined: trial.recombined }) === undefined;
+  }
+
+  #verdict(trial: Trial): Violation | undefined {
+    const key = JSON.stringify(trial);
+    if (!this.#verdicts.has(key)) {
+      const { violation, tally } = new TrialRun(this.survey.scenario, trial, this.survey.limitsOf(trial, this.hasty)).run();
+      this.#cycles += SET_UP + tally.cycles;
+      this.#verdicts.set(key, violation);
+    }
+    return this.#verdicts.get(key);
+  }
+}
+
+/** The simplest trial found that breaks the same rule. Stalls are judged in haste, unless that turns out to mislead. */
+export function shrink(survey: Survey, found: Trial, violation: Violation): Trial {
+  const quick = new Shrinker(survey, found, violation, true).run();
+  const confirmed = new TrialRun(survey.scenario, quick, survey.limitsOf(quick)).run().violation?.rule === violation.rule;
+  return confirmed ? quick : new Shrinker(survey, found, violation, false).run();
+}

@@ -1,0 +1,78 @@
+// The stuff of new programs: the scenario's M and H functions as NC words, and a few short moves.
+import type { JobInfo } from '../kernel/events.js';
+import type { ChannelConfig } from '../lists/config.js';
+import { SYNC_TYPES } from '../lists/synchronisation.js';
+
+const PROGRAM_FLOW = [0, 1, 2, 17, 29, 30];
+const GEARS = [40, 41, 42, 43, 44, 45];
+
+/** mm and mm/s. The long one outlasts the time that a PLC may take over a hold. */
+const MOVES = {
+  short: { length: 0.1, speed: 100 },
+  feed: { length: 2, speed: 100 },
+  rapid: { length: 2, speed: undefined },
+  long: { length: 12, speed: 20 },
+} as const;
+
+export type Move = keyof typeof MOVES;
+
+/** A function as it stands in a block. */
+export interface Word {
+  /** Such as `M8`, `H2=5` or `X[M20]`. */
+  readonly text: string;
+  /** What has to follow it, lest it is still open when the program ends. */
+  readonly needs?: 'move' | '#EXPL SYN';
+}
+
+export interface Block {
+  readonly move: Move | undefined;
+  readonly words: readonly Word[];
+}
+
+/** The axis that new programs move. */
+export interface Track {
+  readonly axis: string;
+  readonly direction: 1 | -1;
+  /** Turns an F word into mm/s. */
+  readonly feedFactor: number;
+}
+
+/** The word that outputs a job. Undefined unless it is an M or H function whose meaning is the PLC's alone. */
+export function wordOf(job: JobInfo, config: ChannelConfig): Word | undefined {
+  const { kind, number, name, value, range, axis } = job;
+  if (kind !== 'M' && kind !== 'H') return undefined;
+  if (kind === 'M' && (PROGRAM_FLOW.includes(number) || (config.gearChange && GEARS.includes(number)))) return undefined;
+  const plain = value === 0 ? name : `${name}=${value}`;
+  const byDefault = (kind === 'M' ? config.m : config.h)[number]?.defaultAxis === range;
+  return { text: axis === undefined || byDefault ? plain : `${range}[${plain}]`, needs: needsOf([job]) };
+}
+
+export function needsOf(jobs: readonly JobInfo[]): Word['needs'] {
+  if (jobs.some(({ sync }) => SYNC_TYPES.find(({ name }) => name === sync)?.wait === 'explicit')) return '#EXPL SYN';
+  return jobs.some(({ late, synchronised }) => late || !synchronised) ? 'move' : undefined;
+}
+
+/** What two words in one block must not share: the function, whatever its value. */
+export function functionOf({ text }: Word): string {
+  return text.replace(/=[^\]]*/, '');
+}
+
+/** A whole program. */
+export function linesOf(blocks: readonly Block[], { axis, direction, feedFactor }: Track): string[] {
+  let position = 0;
+  const motion = (move: Move): string => {
+    const { length, speed } = MOVES[move];
+    position = Number((position + direction * length).toFixed(1));
+    const target = `${axis}${axis.length > 1 ? '=' : ''}${position}`;
+    return speed === undefined ? `G00 ${target}` : `G01 ${target} F${Number((speed / feedFactor).toPrecision(6))}`;
+  };
+  const lines = blocks.map(({ move, words }) => [...(move ? [motion(move)] : []), ...words.map(({ text }) => text)].join(' '));
+  const needs = blocks.flatMap(({ words }) => words.map((word) => word.needs));
+  if (needs.includes('#EXPL SYN')) lines.push('#EXPL SYN');
+  if (needs.includes('move')) lines.push(motion('feed'));
+  return numbered([...lines, 'M30']);
+}
+
+export function numbered(lines: readonly string[]): string[] {
+  return lines.map((line, i) => `N${10 * (i + 1)} ${line.replace(/^N\d+ /, '')}`);
+}
