@@ -44,6 +44,17 @@ export function work(search: Search, counters: BigInt64Array, afterRun?: (done: 
   }
 }
 
+/** Drops what the logic logs, which thousands of runs would repeat. */
+export async function quietly<T>(task: () => Promise<T>): Promise<T> {
+  const before = { ...console };
+  for (const method of ['log', 'info', 'debug', 'warn', 'error', 'table', 'dir'] as const) console[method] = () => undefined;
+  try {
+    return await task();
+  } finally {
+    Object.assign(console, before);
+  }
+}
+
 function hire(assignment: Assignment): Promise<Share> {
   return new Promise((resolve, reject) => {
     const worker = new Worker(new URL('./check-worker.js', import.meta.url), { workerData: assignment });

@@ -1,7 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { Search } from '../testing/search.js';
-import { work, type Assignment } from './check-pool.js';
+import { quietly, work, type Assignment } from './check-pool.js';
 import { loadScenario } from './load-scenario.js';
 
 const { path, options, counters } = workerData as Assignment;
-parentPort?.postMessage(work(new Search(await loadScenario(path), options), counters));
+const share = await quietly(async () => work(new Search(await loadScenario(path), options), counters));
+parentPort?.postMessage(share);

@@ -65,12 +65,12 @@ export const CHECK = {
   failed: warning(
     904413,
     'the program fails: {why}',
-    "Correct the cause. If the error is the scenario's point, say so with expect: { status: 'error' }.",
+    "Correct the cause. If the error is the scenario's point, set expect.status to 'error'.",
   ),
   endless: warning(
     904414,
     'the program is still running after {seconds} s: {why}',
-    "Raise check.timeout for a long program. For an endless one, say expect: { status: 'timeout' }.",
+    "Raise check.timeout for a long program. For an endless one, set expect.status to 'timeout'.",
   ),
   threw: warning(904415, 'the logic threw at {time} ms: {cause}', 'On a real PLC an exception stops the task.'),
   notAlways: warning(904416, "'{name}' is false at {time} ms", 'The scenario names this rule under check.always.'),

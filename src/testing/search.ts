@@ -99,7 +99,7 @@ export class Search {
   #trialAt(position: number): Trial {
     if (this.#isPlain(position)) return {};
     const seed = scramble(scramble(this.#seed) + this.#numberOf(position));
-    return fc.sample(this.#trials, { seed, numRuns: 1, unbiased: true, randomType: 'xorshift128plus', examples: [] })[0];
+    return fc.sample(this.#trials, { seed, numRuns: 1, unbiased: true })[0];
   }
 
   #coverage(tally: Tally): Coverage {

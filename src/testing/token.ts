@@ -82,8 +82,8 @@ export function decodeToken(token: string): Trial {
   const { programs, disturbances, ...rest } = unpack(TRIAL, parse(body));
   return {
     ...rest,
-    ...(programs && { programs: programs.map((row) => unpack(PROGRAM, row)) }),
-    ...(disturbances && { disturbances: disturbances.map((row) => unpack(DISTURBANCE, row)) }),
+    ...(programs && { programs: programs.map((row: unknown) => unpack(PROGRAM, row)) }),
+    ...(disturbances && { disturbances: disturbances.map((row: unknown) => unpack(DISTURBANCE, row)) }),
   };
 }
 
