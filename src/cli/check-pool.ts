@@ -47,7 +47,8 @@ export function work(search: Search, counters: BigInt64Array, afterRun?: (done: 
 /** Drops what the logic logs, which thousands of runs would repeat. */
 export async function quietly<T>(task: () => Promise<T>): Promise<T> {
   const before = { ...console };
-  for (const method of ['log', 'info', 'debug', 'warn', 'error', 'table', 'dir'] as const) console[method] = () => undefined;
+  for (const method of ['log', 'info', 'debug', 'warn', 'error', 'table', 'dir'] as const)
+    console[method] = () => undefined;
   try {
     return await task();
   } finally {
@@ -76,7 +77,8 @@ export async function searchInParallel(
 ): Promise<CheckResult> {
   const counters = new BigInt64Array(new SharedArrayBuffer(3 * BigInt64Array.BYTES_PER_ELEMENT));
   counters[LIMIT] = BigInt(search.length);
-  const team = (size: number): Promise<Share>[] => Array.from({ length: size - 1 }, () => hire({ path, options, counters }));
+  const team = (size: number): Promise<Share>[] =>
+    Array.from({ length: size - 1 }, () => hire({ path, options, counters }));
   let hired = threads === undefined ? undefined : team(Math.min(threads, search.length));
   const start = performance.now();
   const own = work(search, counters, (done) => {

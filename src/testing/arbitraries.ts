@@ -30,15 +30,20 @@ export function blocks(words: readonly Word[], maxBlocks: number, perBlock: numb
   const bare = moves.map((move): Block => ({ move, words: [] }));
   if (words.length === 0) return fc.array(bare, { minLength: 1, maxLength: Math.min(3, maxBlocks) });
   // A few of the functions at a time, so that a large vocabulary still gives repeats.
-  return fc.shuffledSubarray([...words], { minLength: 1, maxLength: Math.min(words.length, perBlock + 2) }).chain((few) => {
-    const word = fc.constantFrom(...few);
-    const several = fc.uniqueArray(word, { minLength: 1, maxLength: perBlock, selector: functionOf, size: 'max' });
-    const block = fc.record({
-      move: fc.oneof(fc.constant(undefined), moves),
-      words: fc.oneof(word.map((one) => [one]), several),
+  return fc
+    .shuffledSubarray([...words], { minLength: 1, maxLength: Math.min(words.length, perBlock + 2) })
+    .chain((few) => {
+      const word = fc.constantFrom(...few);
+      const several = fc.uniqueArray(word, { minLength: 1, maxLength: perBlock, selector: functionOf, size: 'max' });
+      const block = fc.record({
+        move: fc.oneof(fc.constant(undefined), moves),
+        words: fc.oneof(
+          word.map((one) => [one]),
+          several,
+        ),
+      });
+      return fc.array(weighted<Block>([6, block], [1, bare]), { minLength: 1, maxLength: maxBlocks, size: 'max' });
     });
-    return fc.array(weighted<Block>([6, block], [1, bare]), { minLength: 1, maxLength: maxBlocks, size: 'max' });
-  });
 }
 
 /** NC programs that repeat and combine the functions, back to back or with short moves of X. */
@@ -66,7 +71,8 @@ export function lists(options: ListOptions): fc.Arbitrary<Lists> {
   demandKeys(options, ['functions', 'types'], 'arbitraries.lists');
   const { functions, types = ['MOS', 'MVS_SVS', 'MVS_SNS', 'MNS_SNS', 'MVS_SLM'] } = options;
   const known = SYNC_TYPES.map(({ name }) => name);
-  for (const type of types) demand(known.includes(type), 'A type of arbitraries.lists', `one of ${known.join(', ')}`, type);
+  for (const type of types)
+    demand(known.includes(type), 'A type of arbitraries.lists', `one of ${known.join(', ')}`, type);
   const entries = functions.map((word) => {
     demand(/^[MH]\d+$/.test(word), 'A function of arbitraries.lists', "a word such as 'M20' or 'H2'", word);
     const allowed = SYNC_TYPES.filter(({ name, mOnly }) => types.includes(name) && !(mOnly && word[0] === 'H'));
@@ -127,7 +133,11 @@ export function disturbances(options: DisturbanceOptions = {}): fc.Arbitrary<Dis
   );
 
   type Act = Omit<Disturbance, keyof Cue>;
-  const span = weighted([1, between(1, 20)], [1, between(20, longHold)], [3, between(longHold, 2 * longHold + answerTime)]);
+  const span = weighted(
+    [1, between(1, 20)],
+    [1, between(20, longHold)],
+    [3, between(longHold, 2 * longHold + answerTime)],
+  );
   const act = (kind: Act['kind']): fc.Arbitrary<Act> => {
     const percent = fc.constantFrom(0, 10, 50, 90);
     if (kind === 'override') return fc.record({ kind: fc.constant(kind), duration: span, percent });

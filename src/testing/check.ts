@@ -22,7 +22,11 @@ function trialOf(replay: string | Trial): Trial {
   return typeof replay === 'string' ? decodeToken(replay) : replay;
 }
 
-export function replayTrial(scenario: Scenario, replay: string | Trial, observe?: (sim: Simulation) => void): CheckResult {
+export function replayTrial(
+  scenario: Scenario,
+  replay: string | Trial,
+  observe?: (sim: Simulation) => void,
+): CheckResult {
   const trial = trialOf(replay);
   const finding = examine(surveyOf(scenario), trial, undefined, observe);
   return { title: scenario.title, passed: !finding, runs: 1, ...(finding && { finding }), notes: [] };

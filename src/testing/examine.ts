@@ -13,7 +13,12 @@ const TIMELINE_LINES = 20;
  * Runs a trial for the record. `seen` is how it has failed before, if it has. `observe` gets the simulation before its
  * logic runs.
  */
-export function examine(survey: Survey, trial: Trial, seen?: Violation, observe?: (sim: Simulation) => void): Finding | undefined {
+export function examine(
+  survey: Survey,
+  trial: Trial,
+  seen?: Violation,
+  observe?: (sim: Simulation) => void,
+): Finding | undefined {
   const { scenario, stages } = survey;
   const run = new TrialRun(scenario, trial, survey.limitsOf(trial));
   const timeline = new Timeline(run.sim);

@@ -73,7 +73,11 @@ function describeCoverage(coverage: Coverage): string[] {
     ...row(true, 'PLC periods', `${plcCycles.join(', ')} ms`),
     ...row(devices.length, 'devices', devices.join(', ')),
     ...row(holds, 'holds', `${holds}, ${coverage.holdsInHandshake} with a job open`),
-    ...row(resets, 'resets', `${resets}, ${coverage.resetsInHandshake} with a job open, ${coverage.restarts} with a restart`),
+    ...row(
+      resets,
+      'resets',
+      `${resets}, ${coverage.resetsInHandshake} with a job open, ${coverage.restarts} with a restart`,
+    ),
     ...row(overrides, 'overrides', String(overrides)),
     ...row(cuts, 'short cuts', String(cuts)),
     ...row(reversals, 'reversals', String(reversals)),

@@ -52,7 +52,8 @@ export class RestlessOperator {
     this.#time = time;
     if (this.#calls !== 2 || this.#procedures.length === 0) return;
     if (this.busy) this.activeAt = time;
-    for (let i = 0; i < this.#procedures.length; i++) if (this.#procedures[i].next().done) this.#procedures.splice(i--, 1);
+    for (let i = 0; i < this.#procedures.length; i++)
+      if (this.#procedures[i].next().done) this.#procedures.splice(i--, 1);
   }
 
   #notice(event: SimEvent): void {
@@ -117,7 +118,10 @@ export class RestlessOperator {
     const { run } = channel;
     for (const { config } of channels) this.sim.hmi(config.index).reset();
     const begun = (): boolean => channel.run !== run || channel.modes.state === HLI_STATE.RESETTING;
-    if (!(yield* this.#until(begun)) || !(yield* this.#until(() => channels.every(({ operator }) => !operator.pending)))) {
+    if (
+      !(yield* this.#until(begun)) ||
+      !(yield* this.#until(() => channels.every(({ operator }) => !operator.pending)))
+    ) {
       this.tally.refused++;
       return;
     }
@@ -153,7 +157,8 @@ export class RestlessOperator {
 
   *#endHold(channel: Channel): Procedure {
     const released = (): boolean => !isHeld(channel);
-    while (!(yield* this.#until(released, BREAK.hold))) if (!this.busy && !channel.operator.pending) channel.operator.wish(RESUME);
+    while (!(yield* this.#until(released, BREAK.hold)))
+      if (!this.busy && !channel.operator.pending) channel.operator.wish(RESUME);
   }
 
   #countHold(channel: Channel): void {
@@ -162,11 +167,11 @@ export class RestlessOperator {
   }
 
   *#wait(ms: number): Procedure {
-    for (const end = this.sim.time + ms; this.sim.time < end; ) yield;
+    for (const end = this.sim.time + ms; this.sim.time < end;) yield;
   }
 
   *#until(condition: () => boolean, limit = PATIENCE): Procedure<boolean> {
-    for (const end = this.sim.time + limit; this.sim.time < end; ) {
+    for (const end = this.sim.time + limit; this.sim.time < end;) {
       yield;
       if (condition()) return true;
     }

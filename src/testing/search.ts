@@ -116,7 +116,8 @@ export class Search {
         'No programs were recombined: the scenario streams, runs MDI or several programs, or needs its own to move.',
       this.#leftOut.length > 0 &&
         `Not recombined, as they do not work outside the scenario's program: ${this.#leftOut.join(' ')}.`,
-      setAside > 0 && `Runs that prove nothing, as a variation caused an NC error or took the program's meaning: ${setAside}.`,
+      setAside > 0 &&
+        `Runs that prove nothing, as a variation caused an NC error or took the program's meaning: ${setAside}.`,
       refused > 0 && `Holds and resets that the PLC did not pass on from mode_and_state: ${refused}.`,
       !isSame(this.survey.repeat(), plain) &&
         'The same run gave two different timelines. Keep all state inside logic(), and use no wall clock or Math.random.',

@@ -67,7 +67,8 @@ class Shrinker {
   /** The scenario's own rules speak of its own program: with lines gone they could fail for another reason. */
   #editable(): ProgramText[] {
     const { rule, subject } = this.violation;
-    const aboutProgram = rule === 'eventually' || subject === 'timeout' || (rule === 'always' && !isDisturbed(this.found));
+    const aboutProgram =
+      rule === 'eventually' || subject === 'timeout' || (rule === 'always' && !isDisturbed(this.found));
     return aboutProgram ? [] : this.survey.stages.map(({ own }) => own);
   }
 
@@ -104,13 +105,19 @@ class Shrinker {
     if (found.recombined || !trial.programs) return true;
     // An edit of the scenario's program must not be what breaks it.
     if (survey.plain.violation) return verdict.subject === violation.subject;
-    return isDisturbed(trial) && this.#verdict({ programs: trial.programs, recombined: trial.recombined }) === undefined;
+    return (
+      isDisturbed(trial) && this.#verdict({ programs: trial.programs, recombined: trial.recombined }) === undefined
+    );
   }
 
   #verdict(trial: Trial): Violation | undefined {
     const key = JSON.stringify(trial);
     if (!this.#verdicts.has(key)) {
-      const { violation, tally } = new TrialRun(this.survey.scenario, trial, this.survey.limitsOf(trial, this.hasty)).run();
+      const { violation, tally } = new TrialRun(
+        this.survey.scenario,
+        trial,
+        this.survey.limitsOf(trial, this.hasty),
+      ).run();
       this.#cycles += SET_UP + tally.cycles;
       this.#verdicts.set(key, violation);
     }
@@ -121,6 +128,7 @@ class Shrinker {
 /** The simplest trial found that breaks the same rule. Stalls are judged in haste, unless that turns out to mislead. */
 export function shrink(survey: Survey, found: Trial, violation: Violation): Trial {
   const quick = new Shrinker(survey, found, violation, true).run();
-  const confirmed = new TrialRun(survey.scenario, quick, survey.limitsOf(quick)).run().violation?.rule === violation.rule;
+  const confirmed =
+    new TrialRun(survey.scenario, quick, survey.limitsOf(quick)).run().violation?.rule === violation.rule;
   return confirmed ? quick : new Shrinker(survey, found, violation, false).run();
 }

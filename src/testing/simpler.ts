@@ -21,8 +21,17 @@ function tidy(trial: Trial): Trial {
 }
 
 /** `programs` are those of the trial or, if it has none, those of the scenario that may be edited. */
-export function* simpler(trial: Trial, programs: readonly ProgramText[], ownCycle: number, cycleTime: number): Generator<Trial> {
-  const changes = [fewerVariations(trial), shorterPrograms(trial, programs), milderVariations(trial, ownCycle, cycleTime)];
+export function* simpler(
+  trial: Trial,
+  programs: readonly ProgramText[],
+  ownCycle: number,
+  cycleTime: number,
+): Generator<Trial> {
+  const changes = [
+    fewerVariations(trial),
+    shorterPrograms(trial, programs),
+    milderVariations(trial, ownCycle, cycleTime),
+  ];
   for (const kind of changes) for (const change of kind) yield tidy({ ...trial, ...change });
 }
 
@@ -73,7 +82,8 @@ export function* reaimed(disturbances: readonly Disturbance[] = []): Generator<r
 function* milderVariations(trial: Trial, ownCycle: number, cycleTime: number): Generator<Trial> {
   const { plcCycle, plcPhase, disturbances = [] } = trial;
   for (const [i, disturbance] of disturbances.entries())
-    for (const change of milder(disturbance)) yield { disturbances: disturbances.with(i, { ...disturbance, ...change }) };
+    for (const change of milder(disturbance))
+      yield { disturbances: disturbances.with(i, { ...disturbance, ...change }) };
   if (plcCycle === undefined) return;
   for (const cycles of [2, 4, 10]) {
     const shorter = cycles * cycleTime;

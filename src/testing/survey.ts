@@ -123,7 +123,9 @@ export class Survey {
         const words = wanted.flatMap(({ text, job }) => {
           const probe = this.#probe(stage, [{ text, needs: job && needsOf([job]) }]);
           const jobs = outputsOf(probe, stage.channel);
-          const usable = job ? jobs.some((other) => isAlike(job, other)) && !needsContext(probe) : probe.ending !== 'error';
+          const usable = job
+            ? jobs.some((other) => isAlike(job, other)) && !needsContext(probe)
+            : probe.ending !== 'error';
           if (!usable) leftOut.add(text);
           return usable ? [{ text, needs: needsOf(jobs) }] : [];
         });
@@ -136,7 +138,9 @@ export class Survey {
   probeIndependence(): boolean {
     const active = this.plain.programs.filter((names) => names.length > 0).length;
     if (active <= 1) return true;
-    return this.stages.length === active && this.stages.every((stage) => ends(this.#alone(stage, stage.own.lines, false)));
+    return (
+      this.stages.length === active && this.stages.every((stage) => ends(this.#alone(stage, stage.own.lines, false)))
+    );
   }
 
   #probe(stage: Stage, words: readonly Word[]): Recording {
@@ -174,7 +178,9 @@ export class Survey {
     const text = given ?? resolverOf(scenario.programs)(name, 'main');
     if (text === undefined) return undefined;
     // The PLC may enable only the axes that its program moves.
-    const positions = plain.events.flatMap((event) => (event.channel === channel ? Object.entries(event.position) : []));
+    const positions = plain.events.flatMap((event) =>
+      event.channel === channel ? Object.entries(event.position) : [],
+    );
     const [axis, position] = positions.find(([, value]) => value !== 0) ?? [config.axes[0].name, 1];
     const track = { axis, direction: position > 0 ? 1 : -1, feedFactor: config.start.feedFactor } as const;
     return { channel, own: { name, lines: text.trim().split(/\r?\n/) }, track };

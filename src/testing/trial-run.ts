@@ -124,7 +124,8 @@ export class TrialRun {
     let progressAt = Math.max(this.#eventAt, this.#operator.activeAt);
     for (let i = 0; i < machine.channels.length; i++) {
       const { modes, operator, progressTime } = machine.channels[i];
-      const active = modes.running || modes.state === HLI_STATE.RESETTING || (operator.pending && !this.#rules.locksOut(i));
+      const active =
+        modes.running || modes.state === HLI_STATE.RESETTING || (operator.pending && !this.#rules.locksOut(i));
       if (modes.state === HLI_STATE.ERROR && !active) return 'error';
       if (this.#finished[i] >= MAX_PROGRAMS) return 'horizon';
       busy ||= active;

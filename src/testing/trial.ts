@@ -53,7 +53,9 @@ export function variant(scenario: Scenario, trial: Trial): Scenario {
     ...scenario,
     plcCycle,
     plcPhase,
-    program: [scenario.program].flat().map((own, i) => (own === undefined ? own : (texts.get(mainProgramName(i)) ?? own))),
+    program: [scenario.program]
+      .flat()
+      .map((own, i) => (own === undefined ? own : (texts.get(mainProgramName(i)) ?? own))),
     programs: (name, kind) => texts.get(name) ?? others(name, kind),
   };
 }

@@ -29,7 +29,13 @@ interface Target {
   readonly duration: number;
 }
 
-export function kindsOf({ hold = true, override = true, reset = true, cut, backward }: CheckOptions): Disturbance['kind'][] {
+export function kindsOf({
+  hold = true,
+  override = true,
+  reset = true,
+  cut,
+  backward,
+}: CheckOptions): Disturbance['kind'][] {
   const allowed = { hold, feedhold: hold, override, reset, cut, backward };
   return (Object.keys(allowed) as Disturbance['kind'][]).filter((kind) => allowed[kind]);
 }
@@ -48,8 +54,11 @@ export function trials(survey: Survey, variations: Variations): fc.Arbitrary<Tri
   const hasFunctions = vocabularies.some(({ words }) => words.length > 0);
   const own = { weight: 2, arbitrary: ownRuns(survey, variations) };
   const weight = hasFunctions ? 3 : 1;
-  const run = vocabularies.length > 0 ? fc.oneof(own, { weight, arbitrary: recombinedRuns(survey, variations) }) : own.arbitrary;
-  return fc.tuple(plcTiming(survey, variations), deviceTiming, run).map(([plc, device, rest]) => ({ ...plc, ...device, ...rest }));
+  const run =
+    vocabularies.length > 0 ? fc.oneof(own, { weight, arbitrary: recombinedRuns(survey, variations) }) : own.arbitrary;
+  return fc
+    .tuple(plcTiming(survey, variations), deviceTiming, run)
+    .map(([plc, device, rest]) => ({ ...plc, ...device, ...rest }));
 }
 
 function plcTiming({ scenario, plain }: Survey, { plcCycles }: Variations): fc.Arbitrary<Trial> {
@@ -77,7 +86,10 @@ function ownRuns(survey: Survey, variations: Variations): fc.Arbitrary<Trial> {
   if (survey.duration <= BUDGET) return whole;
   const start = upTo(BUDGET).map((trial) => ({ ...trial, horizon: BUDGET }));
   if (ending === 'timeout') return start;
-  return fc.oneof({ weight: BUDGET, arbitrary: whole }, { weight: Math.round(survey.duration - BUDGET), arbitrary: start });
+  return fc.oneof(
+    { weight: BUDGET, arbitrary: whole },
+    { weight: Math.round(survey.duration - BUDGET), arbitrary: start },
+  );
 }
 
 function recombinedRuns(survey: Survey, variations: Variations): fc.Arbitrary<Trial> {

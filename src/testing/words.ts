@@ -41,7 +41,8 @@ export interface Track {
 export function wordOf(job: JobInfo, config: ChannelConfig): Word | undefined {
   const { kind, number, name, value, range, axis } = job;
   if (kind !== 'M' && kind !== 'H') return undefined;
-  if (kind === 'M' && (PROGRAM_FLOW.includes(number) || (config.gearChange && GEARS.includes(number)))) return undefined;
+  if (kind === 'M' && (PROGRAM_FLOW.includes(number) || (config.gearChange && GEARS.includes(number))))
+    return undefined;
   const plain = value === 0 ? name : `${name}=${value}`;
   const byDefault = (kind === 'M' ? config.m : config.h)[number]?.defaultAxis === range;
   return { text: axis === undefined || byDefault ? plain : `${range}[${plain}]`, needs: needsOf([job]) };
@@ -66,7 +67,9 @@ export function linesOf(blocks: readonly Block[], { axis, direction, feedFactor 
     const target = `${axis}${axis.length > 1 ? '=' : ''}${position}`;
     return speed === undefined ? `G00 ${target}` : `G01 ${target} F${Number((speed / feedFactor).toPrecision(6))}`;
   };
-  const lines = blocks.map(({ move, words }) => [...(move ? [motion(move)] : []), ...words.map(({ text }) => text)].join(' '));
+  const lines = blocks.map(({ move, words }) =>
+    [...(move ? [motion(move)] : []), ...words.map(({ text }) => text)].join(' '),
+  );
   const needs = blocks.flatMap(({ words }) => words.map((word) => word.needs));
   if (needs.includes('#EXPL SYN')) lines.push('#EXPL SYN');
   if (needs.includes('move')) lines.push(motion('feed'));

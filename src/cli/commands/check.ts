@@ -38,7 +38,8 @@ export const define: Define = (command, context) => {
       await quietly(async () => {
         const scenario = await loadScenario(path);
         const { replay, trace } = settings;
-        const result = replay === undefined ? await search(scenario, path, settings, io) : replayTrial(scenario, replay);
+        const result =
+          replay === undefined ? await search(scenario, path, settings, io) : replayTrial(scenario, replay);
         io.out(`${settings.json ? toJson(result) : toText(result, path)}\n`);
         context.exitCode = result.passed ? EXIT.ok : EXIT.failed;
         if (trace !== undefined) writeTrace(trace, scenario, replay ?? result.finding?.token, io);
@@ -93,6 +94,7 @@ function wholeNumber(min = -Infinity, max = Infinity): (text: string) => number 
 
 function shard(text: string): [number, number] {
   const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
-  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('It must be i/n with i from 1 to n, such as 2/4.');
+  if (!(index >= 1 && index <= count))
+    throw new InvalidArgumentError('It must be i/n with i from 1 to n, such as 2/4.');
   return [index, count];
 }

@@ -7,10 +7,15 @@ function cutAt(sim: Sim, isOver: (since: number) => boolean): void {
   const cut = ch.bahn_mc_control.delete_distance_to_go;
   let since: number | undefined;
   cut.enable_w = true;
-  taskWithReset(sim, () => (cut.command_w = false), () => {
-    if (since === undefined && ch.bahn_state.coord_r[0].act_position_r > 50_000) [since, cut.command_w] = [sim.time, true];
-    else if (since !== undefined && isOver(since)) cut.command_w = false;
-  });
+  taskWithReset(
+    sim,
+    () => (cut.command_w = false),
+    () => {
+      if (since === undefined && ch.bahn_state.coord_r[0].act_position_r > 50_000)
+        [since, cut.command_w] = [sim.time, true];
+      else if (since !== undefined && isOver(since)) cut.command_w = false;
+    },
+  );
 }
 
 const CORNER = 'N10 G01 X30 F6000\nN20 Y10\nM30';
@@ -37,7 +42,11 @@ export const CONTROLS: Exhibit[] = [
         const { feedhold } = sim.hli.gpCh[0].bahn_mc_control;
         const { due } = serve(sim);
         feedhold.drive(feedhold.request_r$);
-        sim.watch(() => due.size > 0).subscribe((busy) => (feedhold.command_w = !faulty && feedhold.request_r ? true : busy && feedhold.request_r));
+        sim
+          .watch(() => due.size > 0)
+          .subscribe(
+            (busy) => (feedhold.command_w = !faulty && feedhold.request_r ? true : busy && feedhold.request_r),
+          );
       },
     }),
   },
@@ -73,7 +82,10 @@ export const CONTROLS: Exhibit[] = [
     breaks: ['cut-held'],
     build: (faulty) => ({
       program: CORNER,
-      logic: (sim) => cutAt(sim, (since) => (faulty ? sim.time > since + 150 : sim.hli.gpCh[0].bahn_state.delete_distance_to_go_active_r)),
+      logic: (sim) =>
+        cutAt(sim, (since) =>
+          faulty ? sim.time > since + 150 : sim.hli.gpCh[0].bahn_state.delete_distance_to_go_active_r,
+        ),
     }),
   },
   {
@@ -93,21 +105,28 @@ export const CONTROLS: Exhibit[] = [
       program: 'N10 G01 X1 F6000\nN20 M3 S120 M41\nN30 X2\nN40 M5\nN50 X3\nM30',
       logic(sim) {
         const shifting = sim.bool('shifting');
-        const shiftTime = () => (sim as Sim & Pick<import('hlisim/blocks').Plc, 'deviceDelay'>).deviceDelay?.('gearbox', 80) ?? 80;
+        const shiftTime = () =>
+          (sim as Sim & Pick<import('hlisim/blocks').Plc, 'deviceDelay'>).deviceDelay?.('gearbox', 80) ?? 80;
         let job: { unit: Unit; since: number } | undefined;
         let engagedAt = 0;
-        taskWithReset(sim, () => ((job = undefined), shifting.set(false)), () => {
-          const unit = sim.hli.gpAx[3].techno_unit_std_sync[0];
-          if (unit.please_rw) [job, engagedAt, unit.please_rw] = [{ unit, since: sim.time }, sim.time + shiftTime(), false];
-          shifting.set(job !== undefined ? sim.time < engagedAt : shifting.value && sim.time < engagedAt);
-          if (!job || (faulty ? sim.time < job.since + 100 : shifting.value)) return;
-          job.unit.done_w = true;
-          job = undefined;
-        });
+        taskWithReset(
+          sim,
+          () => ((job = undefined), shifting.set(false)),
+          () => {
+            const unit = sim.hli.gpAx[3].techno_unit_std_sync[0];
+            if (unit.please_rw)
+              [job, engagedAt, unit.please_rw] = [{ unit, since: sim.time }, sim.time + shiftTime(), false];
+            shifting.set(job !== undefined ? sim.time < engagedAt : shifting.value && sim.time < engagedAt);
+            if (!job || (faulty ? sim.time < job.since + 100 : shifting.value)) return;
+            job.unit.done_w = true;
+            job = undefined;
+          },
+        );
       },
       check: {
         always: {
-          'the spindle stands while the gearbox shifts': (sim) => !(sim.bool('shifting').value && sim.hli.gpAx[3].lr_state.is_moving_r),
+          'the spindle stands while the gearbox shifts': (sim) =>
+            !(sim.bool('shifting').value && sim.hli.gpAx[3].lr_state.is_moving_r),
         },
       },
     }),

@@ -11,7 +11,11 @@ export const RESETS: Exhibit[] = [
       logic(sim) {
         const server = new Server(sim);
         const units = sim.hli.gpCh[0].techno_unit_std_sync;
-        taskWithReset(sim, () => faulty || server.due.clear(), () => (server.fetch(units), server.answer()));
+        taskWithReset(
+          sim,
+          () => faulty || server.due.clear(),
+          () => (server.fetch(units), server.answer()),
+        );
       },
     }),
   },
@@ -49,7 +53,7 @@ export const RESETS: Exhibit[] = [
         const server = new Server(sim);
         reset.enable_w = true;
         sim.task(() => {
-          if (!reset.command_r) return server.fetch(ch.techno_unit_std_sync), server.answer();
+          if (!reset.command_r) return (server.fetch(ch.techno_unit_std_sync), server.answer());
           if (!faulty) server.due.clear();
           reset.state_w = server.due.size === 0;
         });
@@ -97,13 +101,17 @@ export const RESETS: Exhibit[] = [
         const server = new Server(sim);
         feedhold.enable_w = true;
         let armOut = false;
-        taskWithReset(sim, () => (server.due.clear(), (armOut &&= faulty)), () => {
-          server.fetch(ch.techno_unit_std_sync);
-          const working = server.due.size > 0;
-          server.answer();
-          if (working) armOut = server.due.size > 0;
-          feedhold.command_w = feedhold.request_r || armOut;
-        });
+        taskWithReset(
+          sim,
+          () => (server.due.clear(), (armOut &&= faulty)),
+          () => {
+            server.fetch(ch.techno_unit_std_sync);
+            const working = server.due.size > 0;
+            server.answer();
+            if (working) armOut = server.due.size > 0;
+            feedhold.command_w = feedhold.request_r || armOut;
+          },
+        );
       },
     }),
   },

@@ -9,7 +9,11 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const server = new Server(sim);
         const units = sim.hli.gpCh[0].techno_unit_std_sync.slice(0, faulty ? 1 : undefined);
-        taskWithReset(sim, () => server.due.clear(), () => (server.fetch(units), server.answer()));
+        taskWithReset(
+          sim,
+          () => server.due.clear(),
+          () => (server.fetch(units), server.answer()),
+        );
       },
     }),
   },
@@ -22,11 +26,15 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const ch = sim.hli.gpCh[0];
         const server = new Server(sim, (unit) => (unit.attribut_r.mh.nr === 60 ? 30 : 90));
-        taskWithReset(sim, () => server.due.clear(), () => {
-          const units = ch.techno_unit_late_sync.slice(0, faulty ? ch.used_units_late_sync_r : undefined);
-          server.fetch(units);
-          server.answer(units);
-        });
+        taskWithReset(
+          sim,
+          () => server.due.clear(),
+          () => {
+            const units = ch.techno_unit_late_sync.slice(0, faulty ? ch.used_units_late_sync_r : undefined);
+            server.fetch(units);
+            server.answer(units);
+          },
+        );
       },
     }),
   },
@@ -38,10 +46,14 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const server = new Server(sim);
         const units = slotsOf(sim.hli.gpCh[0]);
-        taskWithReset(sim, () => server.due.clear(), () => {
-          server.fetch(faulty ? units.filter(needsAnswer) : units);
-          server.answer();
-        });
+        taskWithReset(
+          sim,
+          () => server.due.clear(),
+          () => {
+            server.fetch(faulty ? units.filter(needsAnswer) : units);
+            server.answer();
+          },
+        );
       },
     }),
   },
@@ -54,15 +66,19 @@ export const SLOTS: Exhibit[] = [
         const server = new Server(sim);
         const units = sim.hli.gpCh[0].techno_unit_std_sync;
         const last = new Map<Unit, number>();
-        taskWithReset(sim, () => (server.due.clear(), last.clear()), () => {
-          for (const unit of units) {
-            const { nr } = unit.attribut_r.mh;
-            if (!unit.please_rw || (faulty && nr === last.get(unit))) continue;
-            last.set(unit, nr);
-            server.fetch([unit]);
-          }
-          server.answer();
-        });
+        taskWithReset(
+          sim,
+          () => (server.due.clear(), last.clear()),
+          () => {
+            for (const unit of units) {
+              const { nr } = unit.attribut_r.mh;
+              if (!unit.please_rw || (faulty && nr === last.get(unit))) continue;
+              last.set(unit, nr);
+              server.fetch([unit]);
+            }
+            server.answer();
+          },
+        );
       },
     }),
   },
@@ -74,16 +90,20 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const units = sim.hli.gpCh[0].techno_unit_std_sync;
         let job: { unit: Unit; due: number } | undefined;
-        taskWithReset(sim, () => (job = undefined), () => {
-          for (const unit of units) {
-            if (!unit.please_rw || (job && !faulty)) continue;
-            unit.please_rw = false;
-            if (needsAnswer(unit)) job = { unit, due: sim.time + 40 };
-          }
-          if (!job || sim.time < job.due) return;
-          job.unit.done_w = true;
-          job = undefined;
-        });
+        taskWithReset(
+          sim,
+          () => (job = undefined),
+          () => {
+            for (const unit of units) {
+              if (!unit.please_rw || (job && !faulty)) continue;
+              unit.please_rw = false;
+              if (needsAnswer(unit)) job = { unit, due: sim.time + 40 };
+            }
+            if (!job || sim.time < job.due) return;
+            job.unit.done_w = true;
+            job = undefined;
+          },
+        );
       },
     }),
   },
@@ -96,14 +116,18 @@ export const SLOTS: Exhibit[] = [
         const server = new Server(sim);
         const units = sim.hli.gpCh[0].techno_unit_std_sync;
         const before = units.map(() => false);
-        taskWithReset(sim, () => (server.due.clear(), before.fill(false)), () => {
-          units.forEach((unit, i) => {
-            const level = unit.please_rw;
-            if (level && !before[i]) server.fetch([unit]);
-            before[i] = faulty ? level : unit.please_rw;
-          });
-          server.answer();
-        });
+        taskWithReset(
+          sim,
+          () => (server.due.clear(), before.fill(false)),
+          () => {
+            units.forEach((unit, i) => {
+              const level = unit.please_rw;
+              if (level && !before[i]) server.fetch([unit]);
+              before[i] = faulty ? level : unit.please_rw;
+            });
+            server.answer();
+          },
+        );
       },
     }),
   },
@@ -115,11 +139,15 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const server = new Server(sim);
         const units = sim.hli.gpCh[0].techno_unit_std_sync;
-        taskWithReset(sim, () => server.due.clear(), () => {
-          for (const unit of units) if (faulty && unit.please_rw) server.due.set(unit, sim.time + 40);
-          server.fetch(units);
-          server.answer();
-        });
+        taskWithReset(
+          sim,
+          () => server.due.clear(),
+          () => {
+            for (const unit of units) if (faulty && unit.please_rw) server.due.set(unit, sim.time + 40);
+            server.fetch(units);
+            server.answer();
+          },
+        );
       },
     }),
   },
@@ -135,13 +163,17 @@ export const SLOTS: Exhibit[] = [
           if (slot.unit.please_rw) slot.due = sim.time + 40;
           slot.unit.please_rw = false;
         };
-        taskWithReset(sim, () => slots.forEach((slot) => (slot.due = Infinity)), () => {
-          for (const slot of slots.slice(0, 3)) {
-            if (!faulty) fetch(slot);
-            slot.unit.done_w = sim.time >= slot.due;
-            if (faulty) fetch(slot);
-          }
-        });
+        taskWithReset(
+          sim,
+          () => slots.forEach((slot) => (slot.due = Infinity)),
+          () => {
+            for (const slot of slots.slice(0, 3)) {
+              if (!faulty) fetch(slot);
+              slot.unit.done_w = sim.time >= slot.due;
+              if (faulty) fetch(slot);
+            }
+          },
+        );
       },
     }),
   },
