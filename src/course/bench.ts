@@ -1,5 +1,6 @@
+import type { HliChannel } from '../../hli/types.js';
+import type { SimEvent } from '../kernel/events.js';
 import type { Sim } from '../sim/types.js';
-import { fractionOf, type Timing } from './timing.js';
 
 /** Ends a run in which the machine has come to harm. Its message tells the trainee what happened. */
 export class Mishap extends Error {
@@ -10,57 +11,99 @@ type Condition = () => boolean;
 /** A sentence, or a function that makes it at the moment it is needed. */
 type Text = string | (() => string);
 /** The least and the most that a value may be. */
-type Range = readonly [min: number, max: number];
+export type Range = readonly [min: number, max: number];
+/** Gives this run's value from a range. `what`, the value and `unit` make a sentence. */
+export type Vary = (what: string, range: Range, unit?: string) => number;
 
 /** What is true of a device, whatever the PLC has written to its sensors. While it travels, neither is. */
 export interface Device {
   readonly on: boolean;
   readonly off: boolean;
+  /** The ms from one end to the other in this run. */
+  readonly travel: number;
 }
 
-/** A device that follows a BOOL tag with a delay. */
+/** A device that follows a BOOL tag with a delay. It starts fully off. */
 export interface DeviceOptions {
   /** The tag that the PLC switches. */
   readonly output: string;
-  /** The tag that is TRUE once the device is fully on. */
-  readonly on?: string;
-  /** The tag that is TRUE once it is fully off, as it is at the start. */
-  readonly off?: string;
-  /** The time from one end to the other, in ms. */
+  /** The tags that are TRUE once it is fully on, and fully off. */
+  readonly sensors: readonly [on?: string, off?: string];
+  /** The ms from one end to the other. */
   readonly takes: Range;
+  /** The functions that switch it. Each has to be answered when its sensor reports, if it has one. */
+  readonly by?: readonly [on: string, off?: string];
 }
 
-/** How many PLC cycles an answer may take to react. One that passes a value through a few rungs or streams is right too. */
-const REACTION_SCANS = 4;
+/** An answer may take this long to react, as one that filters a signal or passes it through a few blocks is right too. */
+const REACTION = { scans: 6, ms: 30 };
+/** 0.1 µm in a mm. */
+const PER_MM = 10_000;
 
 /** What a lesson builds its plant from. The plant runs in every CNC cycle, ahead of the trainee's tasks. */
 export class Bench {
-  /** The values drawn so far, in words. */
-  readonly drawn: string[] = [];
+  readonly state: HliChannel['bahn_state'];
+  /** The ms that the PLC of this run is given to react. */
+  readonly reaction: number;
   readonly #scans: (() => void)[] = [];
+  /** The functions that the CNC wants an answer to. */
+  readonly #open = new Set<string>();
 
   constructor(
     readonly sim: Sim,
-    private readonly timing: Timing,
+    plcCycle: number,
+    readonly vary: Vary,
   ) {
+    this.state = sim.hli.gpCh[0].bahn_state;
+    this.reaction = reactionTime(plcCycle);
     sim.task(() => this.#scans.forEach((scan) => scan()), { period: sim.cycleTime });
+    this.on('output', ({ job }) => job.synchronised && this.#open.add(job.name));
+    this.on('reset', () => this.#open.clear());
+    const areas = [...sim.hli.gpCh, ...sim.hli.gpAx];
+    this.never(
+      () => areas.some(({ head }) => !head.plc_present_w),
+      'plc_present_w is FALSE, so the CNC runs on without the PLC and its devices.',
+    );
   }
 
-  /** The ms that a PLC of this run is given to react. */
-  get reaction(): number {
-    return REACTION_SCANS * this.timing.plcCycle;
+  get moving(): boolean {
+    return this.state.active_feed_r !== 0;
   }
 
-  /** A whole number of ms that differs from run to run. `what` is the start of a sentence that the time ends. */
-  vary(what: string, [min, max]: Range): number {
-    const value = Math.round(min + (max - min) * fractionOf(this.timing, this.drawn.length));
-    this.drawn.push(`${what} ${value} ms`);
-    return value;
+  /** The path moves at a feed. */
+  get cutting(): boolean {
+    return this.moving && !this.state.rapid_mode_r;
+  }
+
+  moves(axis: 'X' | 'Y' | 'Z'): boolean {
+    return this.sim.hli.gpAx['XYZ'.indexOf(axis)].lr_state.is_moving_r;
+  }
+
+  /** mm. */
+  position(axis: 'X' | 'Y' | 'Z'): number {
+    return this.sim.hli.gpAx['XYZ'.indexOf(axis)].lr_state.current_position_acs_r / PER_MM;
   }
 
   /** Runs a piece of the plant in every cycle. */
   each(scan: () => void): void {
     this.#scans.push(scan);
+  }
+
+  on<K extends SimEvent['kind']>(kind: K, react: (event: SimEvent & { readonly kind: K }) => void): void {
+    this.sim.events$.subscribe((event) => event.kind === kind && react(event as SimEvent & { kind: K }));
+  }
+
+  /** Plays a sequence, such as an operator's. It yields a time in ms, or a condition, to wait for it. */
+  script(steps: () => Generator<number | Condition, void>): void {
+    const running = steps();
+    let due: Condition = () => true;
+    this.each(() => {
+      while (due()) {
+        const next = running.next().value ?? Infinity;
+        const { time } = this.sim;
+        due = typeof next === 'number' ? () => this.sim.time >= time + next : next;
+      }
+    });
   }
 
   /** A BOOL input of the PLC. */
@@ -69,35 +112,55 @@ export class Bench {
     this.each(() => tag.set(read()));
   }
 
-  device({ output, on, off, takes }: DeviceOptions): Device {
+  device({ output, sensors, takes, by }: DeviceOptions): Device {
     const command = this.sim.bool(output);
-    const travel = this.vary(`${output} takes`, takes);
-    const device = { on: false, off: true };
+    const device = { on: false, off: true, travel: this.vary(`${output} takes`, takes) };
     let position = 0;
     this.each(() => {
-      position = Math.min(Math.max(position + (command.value ? 1 : -1) * this.sim.cycleTime, 0), travel);
-      device.on = position === travel;
+      position = Math.min(Math.max(position + (command.value ? 1 : -1) * this.sim.cycleTime, 0), device.travel);
+      device.on = position === device.travel;
       device.off = position === 0;
     });
-    if (on) this.sensor(on, () => device.on);
-    if (off) this.sensor(off, () => device.off);
+    (['on', 'off'] as const).forEach((end, i) => {
+      const [sensor, job] = [sensors[i], by?.[i]];
+      const arrived = (): boolean => device[end];
+      if (sensor) this.sensor(sensor, arrived);
+      if (job) this.answers(job, arrived, sensor && `${sensor} was still FALSE`);
+    });
+    if (by) this.switches(output, ...by);
     return device;
   }
 
-  /** Plays a sequence, such as an operator's. It yields a time in ms, or a condition, to wait for it. */
-  script(steps: () => Generator<number | Condition, void>): void {
-    const running = steps();
-    let due: Condition = () => true;
-    this.each(() => {
-      if (!due()) return;
-      const next = running.next().value ?? Infinity;
-      const { time } = this.sim;
-      due = typeof next === 'number' ? () => this.sim.time >= time + next : next;
+  /** Demands that an output follows two functions, and is off after a reset. */
+  switches(output: string, on: string, off?: string): void {
+    const tag = this.sim.bool(output);
+    let wanted = false;
+    let cause = `no ${on} has asked for it`;
+    this.on('output', ({ job }) => {
+      if (job.name === on || job.name === off) [wanted, cause] = [job.name === on, `the CNC has output ${job.name}`];
     });
+    this.on('reset', () => ([wanted, cause] = [false, 'the channel has been reset']));
+    this.neverForLong(
+      () => tag.value !== wanted,
+      () => `The output ${output} is ${wanted ? 'FALSE' : 'TRUE'}, although ${cause}.`,
+    );
+  }
+
+  /**
+   * Demands that a function is acknowledged soon after it is carried out, within `grace` ms beyond the reaction time.
+   * `unfinished` says what is wrong if that happens sooner; without it, sooner is in order.
+   */
+  answers(name: string, carriedOut: Condition, unfinished?: Text, grace = 0): void {
+    this.on('done', ({ job }) => {
+      if (job.name !== name || !this.#open.delete(name) || !unfinished || carriedOut()) return;
+      this.fail(`${name} was acknowledged while ${say(unfinished)}. The CNC takes done_w as leave to go on.`);
+    });
+    const text = `${name} has been carried out, but it is still not acknowledged.`;
+    this.neverForLong(() => this.#open.has(name) && carriedOut(), text, grace);
   }
 
   fail(text: Text): never {
-    throw new Mishap(typeof text === 'string' ? text : text());
+    throw new Mishap(say(text));
   }
 
   /** Fails in the first cycle in which the condition holds. */
@@ -105,7 +168,7 @@ export class Bench {
     this.each(() => condition() && this.fail(text));
   }
 
-  /** Fails once the condition has held for longer than the PLC needs to react, plus `grace` ms. */
+  /** Fails once the condition has held for longer than the reaction time, plus `grace` ms. */
   neverForLong(condition: Condition, text: Text, grace = 0): void {
     let clearAt = 0;
     this.each(() => {
@@ -116,6 +179,15 @@ export class Bench {
 
   /** Fails if the condition holds when the program ends. */
   neverAtEnd(condition: Condition, text: Text): void {
-    this.sim.events$.subscribe(({ kind }) => kind === 'finished' && condition() && this.fail(text));
+    this.on('finished', () => condition() && this.fail(text));
   }
+}
+
+/** The ms that a PLC with this cycle is given to react. */
+export function reactionTime(plcCycle: number): number {
+  return REACTION.scans * plcCycle + REACTION.ms;
+}
+
+function say(text: Text): string {
+  return typeof text === 'string' ? text : text();
 }

@@ -1,4 +1,3 @@
-import type { Lists } from '../lists/config.js';
 import { COURSE } from '../messages/course.js';
 import { diagnose, InputError } from '../messages/message.js';
 import type { Bench } from './bench.js';
@@ -25,7 +24,9 @@ export interface Situation {
 
 /** The side of a lesson that the trainee cannot edit. */
 export interface Exercise {
-  readonly lists?: Lists;
+  readonly lists?: { readonly channel: string };
+  /** The M functions whose synchronisation type the trainee picks, in an export `m_synch`, and the types on offer. */
+  readonly choices?: { readonly functions: readonly number[]; readonly types: readonly string[] };
   /** The first is the one that the lesson shows. */
   readonly situations: readonly Situation[];
 }

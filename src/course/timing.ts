@@ -1,3 +1,5 @@
+import type { Vary } from './bench.js';
+
 /** How the PLC and the plant are timed in one run. */
 export interface Timing {
   /** ms. */
@@ -29,7 +31,13 @@ export const TIMINGS: readonly Timing[] = [
   { plcCycle: 20, plcPhase: 6, start: 1, stride: 0 },
 ];
 
-/** Where the plant's value of this index lies in its range, from 0 to 1. */
-export function fractionOf({ start, stride }: Timing, index: number): number {
-  return stride === 0 ? start : (start + index * stride) % 1;
+/** Draws the plant's values, as whole numbers, and adds each to `drawn` in words. */
+export function varyBy({ start, stride }: Timing, drawn: string[]): Vary {
+  let count = 0;
+  return (what, [min, max], unit = 'ms') => {
+    const fraction = stride === 0 ? start : (start + count++ * stride) % 1;
+    const value = Math.round(min + (max - min) * fraction);
+    drawn.push(`${what} ${value} ${unit}`);
+    return value;
+  };
 }

@@ -1,0 +1,48 @@
+import type { Bench } from '../../../src/course/bench.js';
+import type { Exercise } from '../../../src/course/lesson.js';
+
+const PULSE_MS = 25;
+
+function plant(bench: Bench): void {
+  const searches = [10, 30].map((block) => ({
+    block,
+    edge: bench.vary(`N${block} meets the edge at`, [20, 50], 'mm'),
+  }));
+  let pulse = false;
+  /** The search that has met its edge, until the short cut starts. */
+  let found: number | undefined;
+  let braking = false;
+  bench.sensor('barrier', () => pulse);
+  bench.script(function* () {
+    for (const { block, edge } of searches) {
+      yield () => bench.state.block_nr_r === block && bench.position('X') >= edge;
+      [found, pulse] = [block, true];
+      yield PULSE_MS;
+      pulse = false;
+    }
+  });
+
+  bench.on('shortCut', ({ phase }) => {
+    braking = phase === 'requested';
+    if (braking && found === undefined) bench.fail('The move was cut short although the barrier had seen nothing.');
+    if (phase === 'started') found = undefined;
+  });
+  bench.neverForLong(
+    () => found !== undefined && !braking,
+    () => `The barrier has seen the edge in N${found}, but the CNC got no rising edge, and the head runs on.`,
+  );
+}
+
+export default {
+  situations: [
+    {
+      name: 'Two searches for the edge',
+      program: `N10 G01 X120 F6000  (search)
+N20 X0 Y20          (the short cut's target)
+N30 X120            (search again)
+N40 X0 Y0
+N50 M30`,
+      plant,
+    },
+  ],
+} satisfies Exercise;

@@ -1,0 +1,33 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { LESSON_FILES, readLesson, type Lesson } from '../../course/lesson.js';
+import { COURSE } from '../../messages/course.js';
+import { diagnose, InputError } from '../../messages/message.js';
+import { readText } from '../../node/read-text.js';
+import { loadModule } from '../load-scenario.js';
+import { PACKAGE_ROOT } from '../own-package.js';
+
+const FOLDER = join(PACKAGE_ROOT, 'scenarios', 'lessons');
+
+/** The names of the lessons' folders, in order. */
+export function lessonIds(): string[] {
+  return readdirSync(FOLDER)
+    .filter((name) => /^\d\d-/.test(name))
+    .sort();
+}
+
+/** The lesson that the user means by its number, its name with or without the number, or the name of its file. */
+export async function loadLesson(given: string): Promise<Lesson> {
+  const ids = lessonIds();
+  const name = given.replace(/^\.[\\/]|\.ts$/g, '');
+  const id = ids.find((other) => other === name || other.slice(3) === name || parseInt(other, 10) === Number(name));
+  if (!id) throw new InputError(diagnose(COURSE.noSuchLesson, { given, count: ids.length }));
+  const path = (file: keyof typeof LESSON_FILES): string => join(FOLDER, id, LESSON_FILES[file]);
+  return readLesson({
+    id,
+    text: readText(path('text')),
+    starter: readText(path('starter')),
+    solution: readText(path('solution')),
+    exercise: (await loadModule(path('exercise'))).default,
+  });
+}

@@ -1,0 +1,93 @@
+// The course as plain text. It has no colour and needs no terminal, so it reads the same in a pipe or a file.
+import type { Grade } from '../../course/grade.js';
+import type { Lesson } from '../../course/lesson.js';
+import type { Prose, Span } from '../../course/prose.js';
+import { aligned, counted, duration } from '../../trace/text.js';
+
+const WIDTH = 96;
+const MARKS = { passed: 'ok  ', failed: 'FAIL', 'not run': '-   ' };
+
+/** Breaks text into lines. The first starts with `lead`, and the others line up behind it. */
+function wrap(text: string, lead = ''): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - lead.length - 1}}(?= |$)|\\S+`, 'gm')) ?? [];
+  return lead + lines.join(`\n${' '.repeat(lead.length)}`);
+}
+
+function indent(text: string): string {
+  return text.replace(/^(?=.)/gm, '    ');
+}
+
+function plain(spans: readonly Span[]): string {
+  return spans.map(({ style, text }) => (style === 'code' ? `\`${text}\`` : text)).join('');
+}
+
+function prose(piece: Prose): string {
+  if (piece.kind === 'code') return indent(piece.text);
+  if (piece.kind === 'paragraph') return wrap(plain(piece.spans));
+  return piece.items.map((item) => wrap(plain(item), '  - ')).join('\n');
+}
+
+function heading(text: string): string {
+  return `${text}\n${'-'.repeat(text.length)}`;
+}
+
+function page(...parts: (string | undefined)[]): string {
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
+}
+
+/** `started` tells whether a lesson's file is in the current folder. */
+export function listPage(lessons: readonly Lesson[], started: (lesson: Lesson) => boolean): string {
+  const rows = lessons.map((lesson) => [String(lesson.number), lesson.title, started(lesson) ? 'started' : '']);
+  const steps = [
+    ['hlisim learn 1', 'read a lesson'],
+    ['hlisim learn start 1', 'write its starter into this folder'],
+    ['hlisim learn grade 1', 'run your answer under varied timing'],
+    ['hlisim learn hint 1', 'get a hint'],
+    ['hlisim learn solution 1', 'see a solution'],
+  ];
+  return page(
+    'The CNC handshakes, from the side of the PLC',
+    indent(aligned(rows, ['right', 'left', 'left']).join('\n')),
+    indent(aligned(steps, ['left', 'left']).join('\n')),
+    'The same lessons are in `hlisim studio`, with the signals and the ladder on screen.',
+  );
+}
+
+export function lessonPage({ number, title, summary, explanation, task, exercise }: Lesson): string {
+  return page(
+    heading(`Lesson ${number}: ${title}`),
+    wrap(summary),
+    ...explanation.map(prose),
+    heading('Task'),
+    ...task.map(prose),
+    'The NC program:',
+    indent(exercise.situations[0].program),
+    `Next: hlisim learn start ${number}`,
+  );
+}
+
+/** The hints up to `level`, counted from 1. */
+export function hintPage({ number, hints }: Lesson, level: number): string {
+  return page(
+    ...hints.slice(0, level).map((hint, i) => wrap(plain(hint), `Hint ${i + 1} of ${hints.length}: `)),
+    level < hints.length ? `More: hlisim learn hint ${number} ${level + 1}` : `More: hlisim learn solution ${number}`,
+  );
+}
+
+export function gradePage({ number, title }: Lesson, { situations, failure, runs }: Grade, isLast: boolean): string {
+  const rows = situations.map(({ name, result, time }) => [MARKS[result], name, time ? duration(time) : '']);
+  const head = [heading(`Lesson ${number}: ${title}`), indent(aligned(rows, ['left', 'left', 'right']).join('\n'))];
+  if (!failure) {
+    const next = isLast
+      ? 'That was the last lesson. `hlisim init` starts a project of your own.'
+      : `Next: hlisim learn ${number + 1}`;
+    return page(...head, `Passed, in ${counted(runs, 'run')} with varied timing.`, next);
+  }
+  return page(
+    ...head,
+    wrap(failure.text),
+    failure.details.map((line) => wrap(line, '  ')).join('\n'),
+    indent(failure.timeline),
+    `Not passed yet. For a hint: hlisim learn hint ${number}`,
+  );
+}
