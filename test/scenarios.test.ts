@@ -1,0 +1,17 @@
+import { readdirSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { main } from '../src/cli/main.js';
+
+const names = readdirSync('scenarios').flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? []);
+
+describe.each(names)('scenarios/%s.ts', (name) => {
+  it('states expectations, and meets them under hlisim run without a warning', async () => {
+    const { default: scenario } = await import(`../scenarios/${name}.ts`);
+    expect(scenario.expect).toBeDefined();
+    let printed = '';
+    const print = (text) => void (printed += text);
+    const status = await main(['run', `scenarios/${name}.ts`], { out: print, err: print, interactive: false });
+    expect(printed).not.toMatch(/warning|error/i);
+    expect(status, printed).toBe(0);
+  });
+});
