@@ -10,3 +10,5 @@ export { createSim } from './sim/simulation.js';
 export type * from './sim/types.js';
 export { readTrace } from './trace/jsonl.js';
 export type { Trace, TraceSignal } from './trace/trace.js';
+export type { Pose } from './sim/pose.js';
+export { sceneFrames, type SceneFrame, type SceneOptions } from './sim/scene.js';
