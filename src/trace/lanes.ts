@@ -4,6 +4,7 @@ import { jobName } from './describe.js';
 import { NAMES, slotName } from './records.js';
 import type { Colour } from './svg.js';
 import type { Trace, TraceSignal } from './trace.js';
+import { waitsIn } from './waits.js';
 
 /** A stretch of time with a name. */
 export interface Span {
@@ -61,7 +62,9 @@ function motionLanes(trace: Trace, channel: number, byName: ReadonlyMap<string, 
   const prefix = trace.channels.length > 1 ? `channel ${channel + 1}: ` : '';
   const numbers = byName.get(NAMES.block(channel));
   const blocks = numbers ? spansOf(trace, numbers).filter(({ text }) => text !== '0') : [];
-  const waits = waitsOf(trace, channel);
+  const waits = waitsIn(trace.events)
+.filter(({ start }) => start.channel === channel)
+.map(({ start, end }) => ({ from: start.time, to: end?.time ?? trace.end, text: start.cause }));
   const lanes: Lane[] = [{ kind: 'curve', name: `${prefix}path velocity`, unit: 'mm/s', colour: 'blue', ...velocity }];
   if (blocks.length > 0) {
     const spans = blocks.map((span) => ({ ...span, text: `N${span.text}` }));
@@ -75,20 +78,6 @@ function motionLanes(trace: Trace, channel: number, byName: ReadonlyMap<string, 
     lanes.push({ kind: 'curve', name: `spindle ${name}`, unit: 'rpm', colour: 'blue', times: speed.times, values });
   }
   return lanes;
-}
-
-function waitsOf({ events, end }: Trace, channel: number): Span[] {
-  const spans: Span[] = [];
-  let open: Span | undefined;
-  for (const event of events) {
-    if (event.channel !== channel) continue;
-    if (open && ['released', 'finished', 'failed', 'reset'].includes(event.kind)) {
-      spans.push({ ...open, to: event.time });
-      open = undefined;
-    }
-    if (event.kind === 'waiting') open = { from: event.time, to: end, text: event.cause };
-  }
-  return open ? [...spans, open] : spans;
 }
 
 /** For each slot that has had a job: the jobs from output to answer, then the two flags. */

@@ -3,6 +3,7 @@ import { blockName } from '../kernel/reasons.js';
 import type { Sim } from '../sim/types.js';
 import { describeEvent } from './describe.js';
 import { aligned, counted, duration, rounded } from './text.js';
+import { endsWait } from './waits.js';
 
 /** How many of its first lines, and of its last, a long timeline shows. */
 const SHOWN = 60;
@@ -37,6 +38,7 @@ export class Timeline {
   /** By channel. */
   readonly #waits = new Map<number, Wait>();
   #count = 0;
+  #eventCount = 0;
 
   constructor(private readonly sim: Sim) {
     sim.events$.subscribe((event) => this.#add(event));
@@ -45,6 +47,11 @@ export class Timeline {
   /** Oldest first. Of a long run, only the last 10,000 or more. */
   get events(): readonly SimEvent[] {
     return this.#events;
+  }
+
+  /** Whether `events` still has all of them. */
+  get complete(): boolean {
+    return this.#eventCount === this.#events.length;
   }
 
   /** A table of the `last` lines; by default of the first 60 and the last 60. Empty if nothing has happened. */
@@ -60,8 +67,9 @@ export class Timeline {
 
   #add(event: SimEvent): void {
     keep(this.#events, event);
+    this.#eventCount++;
     const { kind, channel, time } = event;
-    if (kind === 'released' || kind === 'finished' || kind === 'failed' || kind === 'reset') this.#endWait(event);
+    if (endsWait(event)) this.#endWait(event);
     if (kind === 'output') this.#openJobs.set(event.job, this.#addLine(event));
     else if ('job' in event) this.#follow(event, event.job);
     else if (kind === 'waiting') {

@@ -1,0 +1,24 @@
+import { SEARCH } from './ads.js';
+import { CHECK } from './check.js';
+import { CLI } from './cli.js';
+import { COURSE } from './course.js';
+import { DECODER } from './decoder.js';
+import { KERNEL } from './kernel.js';
+import { LISTS } from './lists.js';
+import type { Entry } from './message.js';
+import { PATH } from './path.js';
+import { RUN } from './run.js';
+
+function entriesOf(...files: readonly Readonly<Record<string, Entry>>[]): readonly Entry[] {
+  return files.flatMap((file) => Object.values(file));
+}
+
+/** Every message, by area. docs/messages.md is made from it. Code that raises one imports only its own area's file. */
+export const CATALOGUE: Readonly<Record<string, readonly Entry[]>> = {
+  'Parameter lists and files': entriesOf(LISTS),
+  'NC programs': entriesOf(DECODER),
+  'Path preparation': entriesOf(PATH),
+  'Channel, motion and handshakes': entriesOf(KERNEL, SEARCH),
+  'Rules for PLC logic': entriesOf(CHECK),
+  'Command line': entriesOf(CLI, RUN, COURSE),
+};
