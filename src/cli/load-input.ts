@@ -1,12 +1,9 @@
 import { basename, dirname } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Lists } from '../lists/config.js';
-import { detectKind } from '../lists/detect.js';
-import { EVERY_PATH_AXIS } from '../lists/layers.js';
-import { forChannel, overlayLists } from '../lists/overlay.js';
-import { parseEntry, shorten } from '../lists/text.js';
-import { diagnose, InputError, type Report } from '../messages/message.js';
-import { RUN } from '../messages/run.js';
+import { listsFromEntries } from '../lists/entries.js';
+import { overlayLists } from '../lists/overlay.js';
+import type { Report } from '../messages/message.js';
 import type { Dialect, ProgramResolver } from '../nc/host.js';
 import { fileResolver } from '../node/file-resolver.js';
 import { loadLists } from '../node/load-lists.js';
@@ -24,9 +21,6 @@ export interface InputOptions {
   readonly dialect?: Dialect;
   readonly factory?: boolean;
 }
-
-/** `X:` in front of a key of the axis list. */
-const AXIS_PREFIX = /^(\w+):\s*/;
 
 /** Adds --list, --set, --dialect and --factory to a command. */
 export function addInputOptions(command: Command): Command {
@@ -49,7 +43,8 @@ export async function loadInput(path: string, options: InputOptions, report: Rep
 
 /** The machine that the options describe, over `base`. Programs that `base` lacks are found in `folder` and on the lists' paths. */
 export function loadMachine(options: InputOptions, report: Report, folder = '.', base: SimOptions = {}): SimOptions {
-  const layers = [...(options.list ? [loadLists(options.list, report)] : []), ...(options.set ?? []).map(setting)];
+  const { list, set } = options;
+  const layers = [...(list ? [loadLists(list, report)] : []), ...(set ? [listsFromEntries(set)] : [])];
   const lists = layers.reduce<Lists | undefined>(overlayLists, base.lists);
   const given = resolverOf(base.programs);
   let onDisk: ProgramResolver | undefined;
@@ -75,15 +70,4 @@ function bareProgram(path: string): Scenario {
       sim.hmi().start(title.toLowerCase() === streaming?.toLowerCase() ? local : title);
     },
   };
-}
-
-/** The list that one --set stands for. A key of no known kind goes to the channel list, which says what is wrong with it. */
-function setting(argument: string, index: number): Lists {
-  const [prefix = '', axis] = AXIS_PREFIX.exec(argument.trim()) ?? [];
-  const list = { file: '--set', text: '\n'.repeat(index) + argument.trim().slice(prefix.length) };
-  const entry = parseEntry(list.text.trim(), { file: list.file, line: 1 });
-  if (!entry?.value) throw new InputError(diagnose(RUN.badSetting, { text: shorten(argument) }));
-  const kind = axis ? 'axes' : (detectKind([entry]) ?? 'channel');
-  if (kind === 'axes') return { axes: { [axis ?? EVERY_PATH_AXIS]: list } };
-  return kind === 'startup' ? { startup: list } : forChannel(kind, 0, list);
 }

@@ -2,11 +2,6 @@ import { error } from './message.js';
 
 /** Messages of `hlisim run` and of traces. Our own IDs are 904200 to 904399. */
 export const RUN = {
-  badSetting: error(
-    904201,
-    "--set '{text}' is not a list entry",
-    "Give a key and its value in quotes, as in --set 'm_synch[25] MOS'.",
-  ),
   traceFormat: error(
     904202,
     '{path} has no extension that names a trace format',

@@ -43,7 +43,9 @@ export function subjectOf(received: unknown): Subject {
   const known = isObject && subjects.get(received);
   if (known) return known;
   if (received instanceof Simulation)
-    throw new UsageError("This Sim was made before 'hlisim/vitest' was imported, so its past is unknown. Import that first.");
+    throw new UsageError(
+      "This Sim was made before 'hlisim/vitest' was imported, so its past is unknown. Import that first.",
+    );
   demand(isObject && 'title' in received, 'The subject of this matcher', 'a Sim or a scenario', received);
   const scenario = defineScenario(received as Scenario);
   const sim = buildScenario(scenario);

@@ -51,7 +51,12 @@ export const MATCHERS: { readonly [K in keyof SimMatchers]: Matcher<K> } = {
     const subject = subjectOf(received);
     const { status, time } = subject.runToEnd();
     const claim = `the program to finish${within < Infinity ? ` within ${duration(within)}` : ''}`;
-    return verdict(subject, status === 'finished' && time <= within, claim, `The status is ${status} at ${duration(time)}`);
+    return verdict(
+      subject,
+      status === 'finished' && time <= within,
+      claim,
+      `The status is ${status} at ${duration(time)}`,
+    );
   },
 
   toHaveOutput(received, name, options = {}) {
@@ -103,7 +108,10 @@ export const MATCHERS: { readonly [K in keyof SimMatchers]: Matcher<K> } = {
 /** A message is only asked for on a failure, which for a verdict that passes is that of `.not`. */
 function verdict({ sim, timeline }: Subject, pass: boolean, claim: string, found: string): Verdict {
   const summary = `${pass ? 'Did not expect' : 'Expected'} ${claim}.\n${found}.`;
-  return { pass, message: () => [summary, timeline.format({ last: LINES }), `why: ${sim.why()}`].filter(Boolean).join('\n\n') };
+  return {
+    pass,
+    message: () => [summary, timeline.format({ last: LINES }), `why: ${sim.why()}`].filter(Boolean).join('\n\n'),
+  };
 }
 
 /** Each standstill that has lasted until `cause` was over, with its first event and its length up to then. */

@@ -63,8 +63,8 @@ function motionLanes(trace: Trace, channel: number, byName: ReadonlyMap<string, 
   const numbers = byName.get(NAMES.block(channel));
   const blocks = numbers ? spansOf(trace, numbers).filter(({ text }) => text !== '0') : [];
   const waits = waitsIn(trace.events)
-.filter(({ start }) => start.channel === channel)
-.map(({ start, end }) => ({ from: start.time, to: end?.time ?? trace.end, text: start.cause }));
+    .filter(({ start }) => start.channel === channel)
+    .map(({ start, end }) => ({ from: start.time, to: end?.time ?? trace.end, text: start.cause }));
   const lanes: Lane[] = [{ kind: 'curve', name: `${prefix}path velocity`, unit: 'mm/s', colour: 'blue', ...velocity }];
   if (blocks.length > 0) {
     const spans = blocks.map((span) => ({ ...span, text: `N${span.text}` }));

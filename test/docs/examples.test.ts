@@ -35,7 +35,10 @@ describe('the examples in the docs', () => {
   it('have no type errors', () => {
     const { config } = ts.readConfigFile(join(ROOT, 'tsconfig.json'), ts.sys.readFile);
     const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-    const program = ts.createProgram(examples.map(({ file }) => file), options);
+    const program = ts.createProgram(
+      examples.map(({ file }) => file),
+      options,
+    );
     const errors = examples.flatMap(({ name, file }) => {
       const source = program.getSourceFile(file);
       return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map(

@@ -15,7 +15,10 @@ Messages are listed in \`sim.messages\` and by [\`hlisim run\`](cli.md). Those o
 /** Keeps the code spans of a text, and sets its placeholders in italics. */
 function shown(template: string): string {
   const prose = (text: string) => literal(text).replace(/\{(\w+)\}/g, '*$1*');
-  return template.split(/(`[^`]+`)/).map((part, i) => (i % 2 ? part : prose(part))).join('');
+  return template
+    .split(/(`[^`]+`)/)
+    .map((part, i) => (i % 2 ? part : prose(part)))
+    .join('');
 }
 
 function rowOf({ id, severity, text, hint }: Entry): string[] {

@@ -7,7 +7,8 @@ import { pathOf, timingOf, type Files } from '../draw.js';
 type Point = readonly [x: number, y: number];
 
 const position = (sim: Sim, axis: number) => sim.hli.gpAx[axis].lr_state.active_position_acs_r / 10_000;
-const labelled = (points: Record<string, Point>): Mark[] => Object.entries(points).map(([label, at]) => ({ label, at }));
+const labelled = (points: Record<string, Point>): Mark[] =>
+  Object.entries(points).map(([label, at]) => ({ label, at }));
 
 /** Marks the events that `labelOf` has a label for. */
 function marksOf({ events }: Trace, labelOf: (event: SimEvent) => string | false): Mark[] {
@@ -18,7 +19,11 @@ function marksOf({ events }: Trace, labelOf: (event: SimEvent) => string | false
 }
 
 const cutMarks = (trace: Trace) =>
-  marksOf(trace, (event) => event.kind === 'shortCut' && { requested: 'edge', started: 'standstill', withdrawn: '', ended: '' }[event.phase]);
+  marksOf(
+    trace,
+    (event) =>
+      event.kind === 'shortCut' && { requested: 'edge', started: 'standstill', withdrawn: '', ended: '' }[event.phase],
+  );
 
 /** Raises the request once `due` holds, and keeps it up until the short cut has been running for a while. */
 function cutWhen(sim: Sim, due: () => boolean): void {
@@ -52,7 +57,11 @@ const backward = defineScenario({
   program: 'N10 G01 X40 F6000\nN20 M25\nN30 X90\nM30',
   logic(sim) {
     builtInPlc(sim);
-    retrace(sim, () => position(sim, 0) >= 65, () => position(sim, 0) <= 25);
+    retrace(
+      sim,
+      () => position(sim, 0) >= 65,
+      () => position(sim, 0) <= 25,
+    );
   },
 });
 
@@ -61,7 +70,11 @@ const cutAndBack = defineScenario({
   program: single.program,
   logic(sim) {
     single.logic!(sim);
-    retrace(sim, () => position(sim, 0) >= 120, () => position(sim, 0) <= 80);
+    retrace(
+      sim,
+      () => position(sim, 0) >= 120,
+      () => position(sim, 0) <= 80,
+    );
   },
 });
 
@@ -83,11 +96,16 @@ const measuring = defineScenario({
 });
 
 const programmed = () => {};
-const CUT_SIGNALS = ['delete_distance_to_go.command_w', 'delete_distance_to_go.state_r', 'delete_distance_to_go_active_r'];
+const CUT_SIGNALS = [
+  'delete_distance_to_go.command_w',
+  'delete_distance_to_go.state_r',
+  'delete_distance_to_go_active_r',
+];
 const CORNERS = labelled({ 'end of N10': [100, 0], 'end of N20': [100, 40], 'end of N30': [150, 40] });
 
 export default {
-  'docs/pictures/cut-path.svg': () => pathOf(single, { programmed, marks: (trace) => [...cutMarks(trace), ...CORNERS] }),
+  'docs/pictures/cut-path.svg': () =>
+    pathOf(single, { programmed, marks: (trace) => [...cutMarks(trace), ...CORNERS] }),
   'docs/pictures/cut-signals.svg': () => timingOf(single, { signals: CUT_SIGNALS }),
   'docs/pictures/cut-end-marks.svg': () =>
     pathOf(endMarks, {
@@ -98,7 +116,8 @@ export default {
   'docs/pictures/cut-backward-path.svg': () =>
     pathOf(cutAndBack, {
       programmed,
-      marks: (trace) => marksOf(trace, (event) => event.kind === 'reversed' && `turns ${event.backward ? 'backward' : 'forward'}`),
+      marks: (trace) =>
+        marksOf(trace, (event) => event.kind === 'reversed' && `turns ${event.backward ? 'backward' : 'forward'}`),
     }),
   'docs/pictures/cut-measuring.svg': () => timingOf(measuring),
 } satisfies Files;

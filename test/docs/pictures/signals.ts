@@ -104,7 +104,10 @@ function rowsOf(name: string, node: SchemaNode): string[][] {
   const link = linkTo(struct);
   const { command_w } = struct.members;
   if (link) return [[code(path), link, '', (command_w?.kind === 'member' && command_w.unit) || '', meaning]];
-  return [[code(path), literal(struct.typeName), '', '', meaning], ...membersOf(struct, node.kind === 'array' ? `${name}[k].` : `${name}.`)];
+  return [
+    [code(path), literal(struct.typeName), '', '', meaning],
+    ...membersOf(struct, node.kind === 'array' ? `${name}[k].` : `${name}.`),
+  ];
 }
 
 function membersOf({ members }: Struct, prefix = ''): string[][] {
@@ -114,7 +117,10 @@ function membersOf({ members }: Struct, prefix = ''): string[][] {
 /** Without the columns that are empty. */
 function signalTable(rows: string[][]): string {
   const used = (_: string, column: number) => rows.some((row) => row[column] !== '');
-  return table(HEAD.filter(used), rows.map((row) => row.filter(used)));
+  return table(
+    HEAD.filter(used),
+    rows.map((row) => row.filter(used)),
+  );
 }
 
 function area(heading: string, root: string, { members }: Struct): string[] {
@@ -125,7 +131,11 @@ function area(heading: string, root: string, { members }: Struct): string[] {
     `## ${heading}`,
     `Directly in ${code(root)}:`,
     signalTable(direct.flatMap(([name, node]) => rowsOf(name, node))),
-    ...groups.flatMap(([name, group]) => [`### ${code(`${root}.${name}`)}`, `${group.meaning}.`, signalTable(membersOf(group))]),
+    ...groups.flatMap(([name, group]) => [
+      `### ${code(`${root}.${name}`)}`,
+      `${group.meaning}.`,
+      signalTable(membersOf(group)),
+    ]),
   ];
 }
 
@@ -133,7 +143,9 @@ function constantRows(): string[][] {
   return Object.entries(constants).flatMap(([group, values]) => {
     if (typeof values !== 'object') return [];
     const bits = ['HLI_SC', 'EXECUTION_MODE', 'SYNCH'].includes(group);
-    const items = Object.entries(values).map(([name, value]) => `${code(name)} ${bits ? `0x${value.toString(16)}` : value}`);
+    const items = Object.entries(values).map(
+      ([name, value]) => `${code(name)} ${bits ? `0x${value.toString(16)}` : value}`,
+    );
     return [[code(group), items.join(', ')]];
   });
 }
@@ -146,11 +158,14 @@ function signalsPage(): Promise<string> {
     '## Structures',
     ...SHARED.flatMap(([heading, about, struct]) => [`### ${heading}`, about, signalTable(membersOf(struct))]),
     '## Constants',
-    "`hlisim/hli` exports these, as in `HLI_STATE.ACTIVE`.",
+    '`hlisim/hli` exports these, as in `HLI_STATE.ACTIVE`.',
     table(['Group', 'Values'], constantRows().sort()),
     '## Names before V2.11.28xx',
     'hlisim has the current names only. When you port older PLC code, note that its technology arrays started at 1.',
-    table(['Before', 'Now'], Object.entries(OLD_NAMES).map(([now, before]) => [code(before), code(now)])),
+    table(
+      ['Before', 'Now'],
+      Object.entries(OLD_NAMES).map(([now, before]) => [code(before), code(now)]),
+    ),
   ]);
 }
 

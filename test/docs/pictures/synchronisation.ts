@@ -58,7 +58,12 @@ const SCENARIOS = {
     'N10 G01 X25 F6000 M25\nN20 X50\nN30 #EXPL SYN\nN40 X75\nM30',
     'm_prozess_zeit[25] 800000',
   ),
-  'mep-svs': example('MEP_SVS', 'output 30 mm ahead of N30, wait there', BETWEEN_MOVES, `${PATH_LEAD}\nm_prozess_zeit[25] 500000`),
+  'mep-svs': example(
+    'MEP_SVS',
+    'output 30 mm ahead of N30, wait there',
+    BETWEEN_MOVES,
+    `${PATH_LEAD}\nm_prozess_zeit[25] 500000`,
+  ),
   'met-svs': example('MET_SVS', 'output 200 ms ahead of N30, wait there', BETWEEN_MOVES, TIME_LEAD),
   'mep-mos': example('MEP_MOS', 'output 30 mm ahead of N30, no wait', BETWEEN_MOVES, PATH_LEAD),
   'met-mos': example('MET_MOS', 'output 200 ms ahead of N30, no wait', BETWEEN_MOVES, TIME_LEAD),
