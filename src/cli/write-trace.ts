@@ -11,6 +11,7 @@ import { headerOf, Tap } from '../trace/tap.js';
 import { timingSvg } from '../trace/timing-svg.js';
 import type { Trace } from '../trace/trace.js';
 import { VcdEncoder } from '../trace/vcd.js';
+import { toHtml } from './html-trace.js';
 import { TextFile } from './text-file.js';
 
 /** Gets each record, and is told when all are in. */
@@ -25,6 +26,7 @@ const FORMATS = new Map<string, Format>([
   ['.jsonl', jsonLines],
   ['.vcd', valueChangeDump],
   ['.svg', rendered(timingSvg)],
+  ['.html', rendered(toHtml)],
 ]);
 
 /**

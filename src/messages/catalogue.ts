@@ -1,4 +1,4 @@
-import { SEARCH } from './ads.js';
+import { ADS, SCENE, SEARCH } from './ads.js';
 import { CHECK } from './check.js';
 import { CLI } from './cli.js';
 import { COURSE } from './course.js';
@@ -19,6 +19,7 @@ export const CATALOGUE: Readonly<Record<string, readonly Entry[]>> = {
   'NC programs': entriesOf(DECODER),
   'Path preparation': entriesOf(PATH),
   'Channel, motion and handshakes': entriesOf(KERNEL, SEARCH),
+  Scene: entriesOf(SCENE),
   'Rules for PLC logic': entriesOf(CHECK),
-  'Command line': entriesOf(CLI, RUN, COURSE),
+  'Command line': entriesOf(CLI, RUN, ADS, COURSE),
 };

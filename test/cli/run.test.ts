@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { folderWith, scenarioFile } from './run-in-folder.js';
 
@@ -13,6 +14,13 @@ describe('hlisim run with a bare program', () => {
     expect(out).toMatch(/feed +1\.10\d s +37 % +over 100 mm\n +rapid +0\.20\d s +7 %\n +dwell +0\.(399|400) s +13 %/);
     expect(out).toMatch(/waiting for M8 +1\.30\d s +43 %/);
     expect(out).toMatch(/\nFinished after 3(\.00\d)? s at X 90, Y 0, Z 0\.\n$/);
+  });
+
+  it('prints what docs/cli.md shows', async () => {
+    const page = readFileSync(new URL('../../docs/cli.md', import.meta.url), 'utf8');
+    const [, program, command, output] = /```\n([^`]*)```\n\n```console\n\$ (.*)\n([^`]*)```/.exec(page)!;
+    const settings = [...command.matchAll(/--set '(.*?)'/g)].flatMap(([, entry]) => ['--set', entry]);
+    expect((await folderWith({ 'pocket.nc': program }).run('@pocket.nc', ...settings)).out).toBe(output);
   });
 
   it('prints one JSON object', async () => {
@@ -89,7 +97,7 @@ describe('hlisim run with a bare program', () => {
   it.each([
     [['@none.nc'], 'none.nc'],
     [['@part.nc', '--list', '@none.lis'], 'none.lis'],
-    [['@part.nc', '--set', '!'], "'!'"],
+    [['@part.nc', '--set', '!'], 'not a list entry'],
     [['@part.nc', '--timeout', 'soon'], '--timeout'],
     [['@part.nc', '--timeout', '0'], '--timeout'],
     [['@part.nc', '--mode', 'fast'], 'normal, dry, syntax'],

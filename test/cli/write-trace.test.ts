@@ -69,8 +69,8 @@ function expectTheRun(vcd: string): void {
 }
 
 describe('--trace', () => {
-  it.each(['jsonl', 'vcd', 'svg'])('overwrites a .%s file, with the same text on every run', async (format) => {
-    const { run, path } = folderWith({ ...FILES, [`old.${format}`]: 'x'.repeat(500_000) });
+  it.each(['jsonl', 'vcd', 'svg', 'html'])('overwrites a .%s file, with the same text on every run', async (format) => {
+    const { run, path } = folderWith({ ...FILES, [`old.${format}`]: 'x'.repeat(3_000_000) });
     const written: string[] = [];
     for (const name of [`old.${format}`, `new.${format.toUpperCase()}`]) {
       expect((await run('@s.ts', '--trace', `@${name}`)).exit).toBe(0);

@@ -19,7 +19,7 @@ describe('the message catalogue', () => {
     expect(own.filter((id, i) => own.indexOf(id) !== i)).toEqual([]);
   });
 
-  it('has a text and a hint for every message', () => {
-    expect(entries.filter(({ text, hint }) => text.trim() === '' || hint.trim() === '')).toEqual([]);
+  it('has a hint for every message, except one that only passes on the text of a program', () => {
+    expect(entries.filter(({ text, hint }) => text !== '{text}' && hint.trim() === '')).toEqual([]);
   });
 });

@@ -23,10 +23,10 @@ describe('a timing diagram', () => {
       ...['m01_stop_enable.command_w', 'pump'],
     ]);
     expect(
-      lanesOf(trace, ['program_end_r'])
+      lanesOf(trace, ['bahn_state.program_end_r'])
         .slice(6)
         .map(({ name }) => name),
-    ).toEqual(['program_end_r', 'program_end_r']);
+    ).toEqual(['program_end_r']);
   });
 
   it('shows a job on its slot from its output to its answer', () => {

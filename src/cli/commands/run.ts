@@ -1,6 +1,7 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { EXIT, type Define } from '../command.js';
 import { addInputOptions } from '../load-input.js';
+import { positive } from '../numbers.js';
 import { execute, MODES, type RunSettings } from '../run/execute.js';
 import { jsonReport, textReport } from '../run/report.js';
 
@@ -13,7 +14,7 @@ export const define: Define = (command, context) => {
     )
     .option('--trace <file>', 'write a trace: .jsonl, .vcd, .svg or .html')
     .option('--trace-all', 'also trace the positions and distances that follow from others')
-    .option('--timeout <seconds>', 'give up after this much virtual time', seconds, 24 * 3600)
+    .option('--timeout <seconds>', 'give up after this much virtual time', positive, 24 * 3600)
     .option('--json', 'print the result as one JSON object')
     .action(async (file: string, settings: RunSettings) => {
       const work = (): ReturnType<typeof execute> => execute(file, settings);
@@ -22,12 +23,6 @@ export const define: Define = (command, context) => {
       context.exitCode = outcome.passed ? EXIT.ok : EXIT.failed;
     });
 };
-
-function seconds(text: string): number {
-  const value = Number(text);
-  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError('It must be a number of seconds above 0.');
-  return value;
-}
 
 /** Keeps what a scenario logs off the standard output, which belongs to the JSON. */
 async function withOutputTo<T>(write: (text: string) => void, work: () => Promise<T>): Promise<T> {
