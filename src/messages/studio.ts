@@ -1,0 +1,40 @@
+import { error } from './message.js';
+
+/** Messages of the studio. Our own IDs are 904800 to 904899. */
+export const STUDIO = {
+  notBuilt: error(904800, "the studio's page is missing from {folder}", 'Run `npm run build` in the hlisim package.'),
+  cannotListen: error(
+    904801,
+    'cannot listen on 127.0.0.1:{port}: {cause}',
+    'Stop what is using the port, or name another with --port; 0 picks a free one.',
+  ),
+  syntax: error(904810, '{cause}', 'Correct the TypeScript at this place.'),
+  thrown: error(
+    904811,
+    '{cause}',
+    'The code threw this exception. Correct it, or go back in time to see what led to it.',
+  ),
+  unknownImport: error(
+    904812,
+    "'{name}' cannot be imported in the studio",
+    'A scenario may import {provided} and the files beside it. Give lists on the command line, with --list.',
+  ),
+  missingImport: error(
+    904813,
+    "'{name}' is not part of the opened project",
+    'Import it in the file on disk, then reload the page.',
+  ),
+  noScenario: error(904814, 'this file is not a scenario', 'End it with `export default defineScenario(...)`.'),
+  refusedInput: error(904815, '{cause}', 'The machine goes on as if it had not been tried.'),
+  stopped: error(
+    904816,
+    'the code was stopped before it returned',
+    'Look for a loop that never ends. A task must return in every scan: wait with a timer, not with a loop.',
+  ),
+  notExported: error(
+    904818,
+    "'{module}' does not export {name}",
+    'Correct its spelling, or import it from another module.',
+  ),
+  workerFailed: error(904817, 'the emulator has failed: {cause}', 'Restart it. Your edits are kept.'),
+};

@@ -1,0 +1,56 @@
+// A scenario as plain text, in which form the command line hands it to the studio's page.
+import type { SimOptions } from './types.js';
+
+/** A file by the name under which it is imported or called. */
+export interface TextFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Project {
+  /** The key under which edits are stored. */
+  readonly id: string;
+  readonly title: string;
+  /** The scenario's module, then those that it imports, named from its folder with forward slashes. */
+  readonly modules: readonly TextFile[];
+  /** NC programs that the scenario does not hold itself. */
+  readonly programs?: readonly TextFile[];
+  /** The one of `programs` that is started, where a bare NC program was opened. */
+  readonly start?: string;
+  /** Laid over the scenario's own. */
+  readonly options?: Pick<SimOptions, 'lists' | 'dialect' | 'factory'>;
+}
+
+const IMPORT = /\b(?:from|import)\s*['"](\.[^'"\n]*)['"]/g;
+
+/** The modules that a relative import can mean, best first. None for a package. */
+export function resolveImport(specifier: string, importer: string): string[] {
+  if (!/^\.\.?(\/|$)/.test(specifier)) return [];
+  const parts = importer.split('/').slice(0, -1);
+  for (const part of specifier.split('/')) {
+    if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
+    else if (part !== '.' && part !== '') parts.push(part);
+  }
+  const path = parts.join('/');
+  if (/\.([cm]?[jt]s|json)$/.test(path)) return [...new Set([path, path.replace(/\.([cm]?)js$/, '.$1ts')])];
+  return ['.ts', '.js', '/index.ts', '/index.js'].map((end) => path + end);
+}
+
+/** The files, those that they name, and so on, each once. */
+export function gather(files: readonly TextFile[], namedBy: (file: TextFile) => TextFile[]): TextFile[] {
+  const found = new Map(files.map((file) => [file.name, file]));
+  // A Map's iterator also visits what is added on the way.
+  for (const file of found.values())
+    for (const next of namedBy(file)) if (!found.has(next.name)) found.set(next.name, next);
+  return [...found.values()];
+}
+
+/** A module, then all that it imports by relative path. `read` gives undefined where there is no file. */
+export function withImports(module: TextFile, read: (name: string) => string | undefined): TextFile[] {
+  return gather([module], ({ name: importer, text }) =>
+    [...text.matchAll(IMPORT)].flatMap(([, specifier]) => {
+      const candidates = resolveImport(specifier, importer).map((name) => ({ name, text: read(name) }));
+      return candidates.filter((file): file is TextFile => file.text !== undefined).slice(0, 1);
+    }),
+  );
+}

@@ -1,0 +1,51 @@
+import { javascript } from '@codemirror/lang-javascript';
+import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
+import type { Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import type { FileKind } from '../engine/protocol.js';
+
+/** A language in which the first pattern that matches names the token. */
+function byPatterns(comment: string, rules: readonly (readonly [RegExp, string | null])[]): Extension {
+  return StreamLanguage.define({
+    languageData: { commentTokens: { line: comment } },
+    token(stream) {
+      for (const [pattern, token] of rules) if (stream.match(pattern)) return token;
+      stream.next();
+      return null;
+    },
+  });
+}
+
+const NC = byPatterns(';', [
+  [/^(;.*|\([^)]*\)?)/, 'comment'],
+  [/^"[^"]*"?/, 'string'],
+  [/^(%.*|[#$][A-Z_]+)/i, 'keyword'],
+  [/^N\d+/i, 'meta'],
+  [/^G\d+/i, 'keyword'],
+  [/^[MHST]\d+/i, 'typeName'],
+  [/^[A-Z_]{2,}/i, null],
+]);
+
+const LIST = byPatterns('#', [
+  [/^(#.*|\(.*)/, 'comment'],
+  [/^[A-Z][A-Z_]+\b/, 'typeName'],
+  [/^[A-Za-z_][\w.[\]]*/, null],
+  [/^-?(0x[\da-f]+|[\d.]+)/i, 'number'],
+]);
+
+export const LANGUAGES: Record<FileKind, Extension> = {
+  logic: [javascript({ typescript: true }), EditorView.lineWrapping],
+  program: NC,
+  list: LIST,
+};
+
+export const HIGHLIGHTING = syntaxHighlighting(
+  HighlightStyle.define([
+    { tag: tags.keyword, color: '#1c56a8' },
+    { tag: tags.string, color: '#1d6b45' },
+    { tag: [tags.number, tags.bool], color: '#8a4b08' },
+    { tag: [tags.typeName, tags.className], color: '#7a3597' },
+    { tag: [tags.comment, tags.meta], color: '#66717e' },
+  ]),
+);

@@ -1,0 +1,33 @@
+// The names under which the studio shows lists that have no file of their own.
+import type { Lists } from '../../lists/config.js';
+import type { FileKind } from './protocol.js';
+
+type ListKind = Exclude<keyof Lists, 'axes'>;
+
+const STEMS: Record<ListKind, string> = {
+  channel: 'channel',
+  startup: 'startup',
+  tools: 'tools',
+  zeroOffsets: 'zero-offsets',
+  variables: 'variables',
+  channelDefaults: 'channel-defaults',
+  axisDefaults: 'axis-defaults',
+};
+
+export function listName(kind: ListKind, channel = 0): string {
+  return `${STEMS[kind]}${channel === 0 ? '' : channel + 1}.lis`;
+}
+
+/** The lists that can be added to any project, beside one for each axis. */
+export const USUAL_LISTS = Object.values(STEMS).map((stem) => `${stem}.lis`);
+
+/** `X` for `axis-X.lis`. */
+export function axisOfList(name: string): string | undefined {
+  return USUAL_LISTS.includes(name) ? undefined : /^axis-([A-Z]\w*)\.lis$/.exec(name)?.[1];
+}
+
+/** What a file is that the user has added. */
+export function kindOfFile(name: string): FileKind {
+  if (/\.[cm]?[jt]s$/.test(name)) return 'logic';
+  return name.endsWith('.lis') ? 'list' : 'program';
+}

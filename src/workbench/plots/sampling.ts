@@ -1,0 +1,28 @@
+import type { Lane, Span } from '../../trace/lanes.js';
+import { rounded } from '../../trace/text.js';
+import { indexAt } from '../../trace/trace.js';
+
+/** The value at `time` of a line that runs straight from point to point. */
+export function interpolate(times: readonly number[], values: readonly unknown[], time: number): number {
+  const i = indexAt(times, time);
+  const here = Number(values[i] ?? 0);
+  if (i + 1 >= times.length || time <= times[i]) return here;
+  return here + ((Number(values[i + 1]) - here) * (time - times[i])) / (times[i + 1] - times[i]);
+}
+
+/**
+ * What a lane shows after the cycle at `time`. A trace puts the PLC's writes later within their cycle than the CNC's,
+ * and a span that is still open ends with the trace.
+ */
+export function readLane(lane: Lane, time: number, { cycleTime, end }: { cycleTime: number; end: number }): string {
+  if (lane.kind === 'curve') return String(rounded(interpolate(lane.times, lane.values, time), 1));
+  const late = time + 0.9 * cycleTime;
+  const covers = ({ from, to }: Span): boolean => from <= late && (late < to || to > end);
+  if (lane.kind === 'bit') return lane.high.some(covers) ? '1' : '0';
+  return lane.spans.findLast(covers)?.text ?? '';
+}
+
+/** `12.345 s`. */
+export function seconds(ms: number): string {
+  return `${(ms / 1000).toFixed(Number.isInteger(ms) ? 3 : 5)} s`;
+}

@@ -1,0 +1,93 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Entry } from '../catalogue.js';
+import { FilePane } from '../editor/file-pane.js';
+import { LadderView } from '../ladder/ladder-view.js';
+import { EventLog } from '../plots/event-log.js';
+import { PathView } from '../plots/path-view.js';
+import { TimingDiagram, type TraceViewProps } from '../plots/timing-diagram.js';
+import type { Studio } from '../state/studio.js';
+import { JudgementView } from './judgement-view.js';
+import { LessonView } from './lesson-view.js';
+import { OperatorPanel } from './operator-panel.js';
+import { Pane, type Tab } from './pane.js';
+import { Problems } from './problems.js';
+import { ControlUnits, Signals } from './signal-tables.js';
+import { Slots } from './slots.js';
+import { Split } from './split.js';
+import { Toolbar } from './toolbar.js';
+import { WhyBar } from './why-bar.js';
+
+interface Props {
+  readonly studio: Studio;
+  readonly entries: readonly Entry[];
+}
+
+function tabsOf(...labels: (string | undefined)[]): Tab[] {
+  return labels.flatMap((label) => (label ? [{ id: label, label }] : []));
+}
+
+function PlcPane({ studio, entries }: Props): JSX.Element {
+  const { frame, judgement, manual } = studio.state;
+  const { lesson } = studio.entry;
+  const [chosen, choose] = useState<string>();
+  const judging = judgement?.kind === 'progress';
+  useLayoutEffect(() => void (judgement && choose('Verdict')), [judging, judgement?.kind]);
+  const tabs = tabsOf(lesson && 'Lesson', 'Ladder', 'Control units', 'Signals', judgement && 'Verdict');
+  const usual = lesson ? 'Lesson' : frame?.ladders.length === 0 ? 'Control units' : 'Ladder';
+  const tab = tabs.find(({ id }) => id === chosen)?.id ?? usual;
+  const next = entries.find((entry) => lesson && entry.lesson?.number === lesson.number + 1);
+  return (
+    <Pane label="PLC" tabs={tabs} selected={tab} onSelect={choose}>
+      {lesson && <LessonView studio={studio} lesson={lesson} hidden={tab !== 'Lesson'} />}
+      {frame && tab === 'Ladder' && <LadderView ladders={frame.ladders} manual={manual} />}
+      {frame && tab === 'Control units' && <ControlUnits studio={studio} frame={frame} />}
+      {frame && tab === 'Signals' && <Signals studio={studio} frame={frame} />}
+      {judgement && tab === 'Verdict' && <JudgementView studio={studio} judgement={judgement} next={next} />}
+    </Pane>
+  );
+}
+
+function HistoryPane({ view }: { view: TraceViewProps | undefined }): JSX.Element {
+  const [tab, choose] = useState('Timing');
+  return (
+    <Pane label="History" tabs={tabsOf('Timing', 'Events')} selected={tab} onSelect={choose}>
+      {view && (tab === 'Timing' ? <TimingDiagram {...view} /> : <EventLog {...view} />)}
+    </Pane>
+  );
+}
+
+/** The page: the texts on the left, the PLC and its history in the middle, and the machine on the right. */
+export function App({ studio, entries }: Props): JSX.Element {
+  const { frame, trace, preview, broken } = studio.state;
+  const view = frame &&
+    trace && { trace, time: frame.time, onSeek: (time: number) => studio.send({ kind: 'seek', time }) };
+  return (
+    <>
+      <Toolbar studio={studio} entries={entries} />
+      <WhyBar studio={studio} />
+      <main class={broken ? 'outdated' : undefined}>
+        <Split direction="row" share={43} label="Width of the editors">
+          <>
+            <Split direction="column" share={60} label="Height of the logic editor">
+              <FilePane studio={studio} label="Logic" kinds={['logic']} />
+              <FilePane studio={studio} label="Programs and lists" kinds={['program', 'list']} />
+            </Split>
+            <Problems studio={studio} />
+          </>
+          <Split direction="column" share={50} label="Height of the PLC view">
+            <PlcPane studio={studio} entries={entries} />
+            <HistoryPane view={view} />
+          </Split>
+        </Split>
+        <aside>
+          {frame && <OperatorPanel studio={studio} frame={frame} />}
+          <Split direction="column" share={38} label="Height of the slots">
+            <Pane label="Technology slots">{frame && <Slots studio={studio} frame={frame} />}</Pane>
+            <Pane label="Tool path">{view && <PathView {...view} contours={preview?.contours} />}</Pane>
+          </Split>
+        </aside>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+import type { JSX } from 'preact';
+import type { Grade } from '../../course/grade.js';
+import { formatDiagnostic } from '../../messages/message.js';
+import { formatResult } from '../../testing/report.js';
+import type { CheckResult } from '../../testing/result.js';
+import { counted } from '../../trace/text.js';
+import type { Entry } from '../catalogue.js';
+import type { Judgement } from '../state/judge.js';
+import type { Studio } from '../state/studio.js';
+
+const SIGNS = { passed: '✓', failed: '✗', 'not run': '–' };
+
+function Graded({ grade: { passed, runs, situations, failure }, next }: { grade: Grade; next?: Entry }): JSX.Element {
+  return (
+    <>
+      <h3 class={passed ? 'good' : 'bad'}>{passed ? `Passed in all ${counted(runs, 'run')}` : 'Not yet'}</h3>
+      {failure && <p class="finding">{failure.text}</p>}
+      {failure?.details.map((line) => (
+        <p>{line}</p>
+      ))}
+      <ul class="situations">
+        {situations.map(({ name, result }) => (
+          <li class={result === 'passed' ? 'good' : result === 'failed' ? 'bad' : undefined}>
+            <b role="img" aria-label={result}>
+              {SIGNS[result]}
+            </b>
+            {name}
+          </li>
+        ))}
+      </ul>
+      {failure?.timeline && <pre>{failure.timeline}</pre>}
+      {passed && next && <a href={`#${next.key}`}>Next lesson: {next.project.title}</a>}
+    </>
+  );
+}
+
+/** The report of `hlisim check`: its first line, then a section for each group of lines. */
+function Checked({ result, file }: { result: CheckResult; file: string }): JSX.Element {
+  const [head, ...sections] = formatResult(result, `hlisim check ${file}`)
+    .split(/\n\n(?=\S)/)
+    .map((section) => section.split('\n'))
+    .map(([title, ...lines]) => ({ title, text: lines.map((line) => line.slice(2)).join('\n') }));
+  return (
+    <>
+      <h3 class={result.passed ? 'good' : 'bad'}>{head.title}</h3>
+      {head.text && <pre>{head.text}</pre>}
+      <dl class="report">
+        {sections.map(({ title, text }) => (
+          <>
+            <dt>{title}</dt>
+            <dd>{/^(Program|Timeline|Replay)/.test(title) ? <pre>{text}</pre> : text}</dd>
+          </>
+        ))}
+      </dl>
+    </>
+  );
+}
+
+/** A check or a grading: its progress, then its verdict. */
+export function JudgementView({
+  studio,
+  judgement,
+  next,
+}: {
+  studio: Studio;
+  judgement: Judgement;
+  next?: Entry;
+}): JSX.Element {
+  const { judgementIsOld, counterexample } = studio.state;
+  if (judgement.kind === 'progress') {
+    const { done, total } = judgement;
+    return (
+      <p class="prose actions">
+        <progress aria-label="Runs made" {...(total > 0 && { value: done, max: total })} />
+        {total > 0 ? `${done} of ${total} runs` : 'Running the logic under varied timing'}
+        <button onClick={() => studio.cancelJudging()}>Cancel</button>
+      </p>
+    );
+  }
+  const replayable =
+    judgement.kind === 'checked'
+      ? judgement.result.finding
+      : judgement.kind === 'graded' && judgement.grade.failure?.trial;
+  return (
+    <>
+      <article class="prose scroll" aria-label="Verdict" tabIndex={0}>
+        {judgement.kind === 'broken' && <pre class="bad">{formatDiagnostic(judgement.problem)}</pre>}
+        {judgement.kind === 'graded' && <Graded grade={judgement.grade} next={next} />}
+        {judgement.kind === 'checked' && <Checked result={judgement.result} file={studio.project.modules[0].name} />}
+      </article>
+      {(replayable || judgementIsOld) && (
+        <p class="notice">
+          <span>
+            {judgementIsOld && 'This verdict is of the text before your last edits. '}
+            {counterexample && 'The machine is in the run that failed.'}
+          </span>
+          {replayable && <button onClick={() => studio.openCounterexample()}>Go to the failure</button>}
+        </p>
+      )}
+    </>
+  );
+}

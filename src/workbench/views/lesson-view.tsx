@@ -1,0 +1,89 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Lesson } from '../../course/lesson.js';
+import type { Prose, Span } from '../../course/prose.js';
+import type { Studio } from '../state/studio.js';
+
+function Spans({ spans }: { spans: readonly Span[] }): JSX.Element {
+  return (
+    <>
+      {spans.map(({ style, text }) =>
+        style === 'code' ? <code>{text}</code> : style === 'strong' ? <b>{text}</b> : text,
+      )}
+    </>
+  );
+}
+
+function Items({ items }: { items: readonly (readonly Span[])[] }): JSX.Element {
+  return (
+    <>
+      {items.map((spans) => (
+        <li>
+          <Spans spans={spans} />
+        </li>
+      ))}
+    </>
+  );
+}
+
+function Piece(piece: Prose): JSX.Element {
+  if (piece.kind === 'code') return <pre>{piece.text}</pre>;
+  return piece.kind === 'list' ? (
+    <ul>
+      <Items {...piece} />
+    </ul>
+  ) : (
+    <p>
+      <Spans {...piece} />
+    </p>
+  );
+}
+
+/** A lesson's text. Hints come one at a time, and the solution only when asked for. */
+export function LessonView({
+  studio,
+  lesson,
+  hidden,
+}: {
+  studio: Studio;
+  lesson: Lesson;
+  hidden: boolean;
+}): JSX.Element {
+  const { number, title, summary, explanation, task, hints, solution } = lesson;
+  const [hintCount, setHintCount] = useState(0);
+  const [solved, showSolution] = useState(false);
+  return (
+    <article class="prose scroll" hidden={hidden} tabIndex={0}>
+      <h3>
+        {number}. {title}
+      </h3>
+      <p class="summary">{summary}</p>
+      {explanation.map(Piece)}
+      <h4>Task</h4>
+      {task.map(Piece)}
+      <ol class="hints" aria-label="Hints">
+        <Items items={hints.slice(0, hintCount)} />
+      </ol>
+      <p class="actions">
+        <button class="primary" onClick={() => studio.judge()}>
+          Grade my answer
+        </button>
+        <button disabled={hintCount === hints.length} onClick={() => setHintCount(hintCount + 1)}>
+          Hint ({hints.length - hintCount} left)
+        </button>
+        <button aria-expanded={solved} onClick={() => showSolution(!solved)}>
+          Solution
+        </button>
+      </p>
+      {solved && (
+        <>
+          <pre>{solution}</pre>
+          <p class="actions">
+            <button onClick={() => studio.edit(studio.project.modules[0].name, solution)}>Put it in the editor</button>
+            <small>Undo in the editor brings your own text back.</small>
+          </p>
+        </>
+      )}
+    </article>
+  );
+}

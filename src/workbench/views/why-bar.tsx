@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import { counted } from '../../trace/text.js';
+import type { Status } from '../engine/run.js';
+import type { State } from '../state/state.js';
+import type { Studio } from '../state/studio.js';
+
+type Tone = 'calm' | 'good' | 'warning' | 'bad';
+
+const STATUS: Record<Status, readonly [label: string, tone: Tone]> = {
+  idle: ['Idle', 'calm'],
+  running: ['Active', 'good'],
+  waiting: ['Waiting', 'warning'],
+  stalled: ['Stalled', 'bad'],
+  finished: ['Finished', 'calm'],
+  error: ['Error', 'bad'],
+  exception: ['Halted', 'bad'],
+};
+
+function verdictOf({ stuck, broken, frame }: State): readonly [label: string, tone: Tone, text: string] {
+  if (stuck) return ['No answer', 'bad', 'The code has not returned for some seconds. It may be in an endless loop.'];
+  if (broken)
+    return [
+      'Not loaded',
+      'bad',
+      `${broken.file ? `${broken.file}${broken.line ? `:${broken.line}` : ''}: ` : ''}${broken.text}`,
+    ];
+  if (!frame) return ['Loading', 'calm', ''];
+  if (frame.time === 0 && frame.status === 'idle') return ['Ready', 'calm', 'The clock stands at 0. Run starts it.'];
+  const thrown = frame.status === 'exception' ? `${frame.problems[0].text} — ` : '';
+  return [...STATUS[frame.status], thrown + frame.why];
+}
+
+/** `why()`, and whatever makes this run differ from a plain one. */
+export function WhyBar({ studio }: { studio: Studio }): JSX.Element {
+  const { state, edits } = studio;
+  const [label, tone, text] = verdictOf(state);
+  const forced = state.broken ? [] : (state.frame?.forced ?? []);
+  const releaseAll = (): void => forced.forEach((signal) => studio.input({ kind: 'release', signal }));
+  return (
+    <div class={`why ${tone}`}>
+      <b class="chip" data-testid="status">
+        {label}
+      </b>
+      <output aria-label="Why" aria-live={state.running ? 'off' : 'polite'}>
+        {text}
+      </output>
+      {state.stuck && <button onClick={() => studio.stop()}>Stop it</button>}
+      {edits.unsaved.length > 0 && (
+        <b class="chip unsaved" role="alert">
+          The browser cannot store your edits: download {edits.unsaved.join(', ')}
+        </b>
+      )}
+      {forced.length > 0 && (
+        <button class="forced" title={forced.join('\n')} onClick={releaseAll}>
+          Release {counted(forced.length, 'force')}
+        </button>
+      )}
+      {state.counterexample && <button onClick={() => studio.closeCounterexample()}>Close counterexample</button>}
+    </div>
+  );
+}
