@@ -1,3 +1,34 @@
+import { once } from 'node:events';
+import { InvalidArgumentError } from 'commander';
+import { formatDiagnostic } from '../../messages/message.js';
 import type { Define } from '../command.js';
+import { addInputOptions, type InputOptions } from '../load-input.js';
+import { openProject } from '../studio/open-project.js';
+import { PAGE } from '../studio/page.js';
+import { serveStudio } from '../studio/server.js';
 
-export const define: Define = () => undefined;
+/** Always the same, because a browser keeps edits for each port apart. */
+const USUAL_PORT = 5200;
+
+export const define: Define = (command, { io }) => {
+  addInputOptions(command.argument('[file]', 'a scenario or an NC program; without one, the examples and the lessons'))
+    .option('--port <number>', 'the port on 127.0.0.1; 0 picks a free one', port, USUAL_PORT)
+    .action(async (file: string | undefined, options: InputOptions & { readonly port: number }) => {
+      if (file === undefined && (options.list ?? options.set ?? options.dialect ?? options.factory))
+        command.error('error: --list, --set, --dialect and --factory need a file to apply to');
+      // A file that cannot be read is refused here, and not only in the browser.
+      if (file !== undefined) openProject(file, options, (warning) => io.err(`${formatDiagnostic(warning)}\n`));
+      const project = (): ReturnType<typeof openProject> | null =>
+        file === undefined ? null : openProject(file, options, () => {});
+      const server = await serveStudio({ page: PAGE, port: options.port, project });
+      io.out(`The studio is at ${server.url}\nOpen it in a browser. Ctrl+C ends it.\n`);
+      await once(process, 'SIGINT');
+      await server.close();
+    });
+};
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('It must be a number from 0 to 65535.');
+  return Number(text);
+}
