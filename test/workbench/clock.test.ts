@@ -1,0 +1,165 @@
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { ANSWERS_AFTER_300_MS, COOLANT, FETCHES_ONLY, MOVE, scenarioText, SLOT } from './projects.js';
+import { open } from './rig.js';
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+describe("the studio's clock", () => {
+  it('stands at 0 until it is run, and pauses at the end of the program', () => {
+    const { studio, wait, send } = open(scenarioText(MOVE));
+    expect(wait(1000).time).toBe(0);
+    send({ kind: 'run' });
+    const frame = wait(3000);
+    expect([frame.status, frame.channels[0].position.X, studio.state.running]).toEqual(['finished', 100, false]);
+    expect(frame.time / 1000).toBeCloseTo(1.1, 1);
+  });
+
+  it.each([0.01, 0.5, 5])('runs at %d times real time', (speed) => {
+    const { studio, wait, send } = open(scenarioText('G04 60\nM30'));
+    studio.setSpeed(speed);
+    send({ kind: 'run' });
+    wait(4000);
+    expect(send({ kind: 'pause' }).time / (4000 * speed)).toBeCloseTo(1, 1);
+  });
+
+  it('steps one cycle, whatever its length', () => {
+    const { send } = open(scenarioText(MOVE, '', "lists: { startup: 'cycle_time 100' },"));
+    expect([1, 2, 3].map(() => send({ kind: 'cycle' }).time)).toEqual([0.1, 0.2, 0.3]);
+  });
+
+  it('goes from event to event', () => {
+    const { send } = open(scenarioText(COOLANT, ANSWERS_AFTER_300_MS));
+    send({ kind: 'nextEvent' });
+    const frame = send({ kind: 'nextEvent' });
+    expect(frame.slots[0].use?.job.name).toBe('M8');
+    expect(frame.channels[0].position.X).toBe(10);
+  });
+
+  it('gives up looking for an event on a machine that has finished', () => {
+    const { studio, send, toEnd } = open(scenarioText(MOVE));
+    const { time } = toEnd();
+    expect(send({ kind: 'nextEvent' }).time).toBe(time + 10_000);
+    expect(studio.state.running).toBe(false);
+  });
+
+  it('pauses at a stall and says why', () => {
+    const frame = open(scenarioText(COOLANT, FETCHES_ONLY)).toEnd();
+    expect(frame.status).toBe('stalled');
+    expect(frame.why).toMatch(/^N20 waits for M8 .*done_w not set/);
+    expect(frame.channels[0].block).toMatchObject({ file: 'main.nc', line: 2 });
+  });
+});
+
+describe('going back in time', () => {
+  const COUNTS_SCANS = "const scans = sim.int('scans'); sim.task(() => scans.set(++count));";
+
+  it('shows every moment as it was, with the inputs and the variables of the module', () => {
+    const source = `let count = 0;\n${scenarioText(COOLANT, `${ANSWERS_AFTER_300_MS}\n${COUNTS_SCANS}`)}`;
+    const { studio, send, toEnd } = open(source);
+    send({ kind: 'seek', time: 50 });
+    studio.input({ kind: 'request', channel: 0, unit: 'override_feedrate', value: 500 });
+    const moments = [50, 120, 400, 700].map((time) => send({ kind: 'seek', time }));
+    const end = toEnd();
+    for (const moment of [...moments.toReversed(), ...moments, end])
+      expect(send({ kind: 'seek', time: moment.time })).toEqual(moment);
+    expect(moments[1].channels[0].feed).toBe(3000);
+    expect(moments[1].tags.find(({ name }) => name === 'scans')?.value).toBe(120);
+  });
+
+  it('keeps what came later until the user acts, and then drops it', () => {
+    const { studio, wait, send, toEnd } = open(scenarioText(MOVE));
+    const { time: end } = toEnd();
+    send({ kind: 'seek', time: 500 });
+    expect(studio.state.end).toBe(end);
+    studio.input({ kind: 'hold', channel: 0 });
+    wait();
+    expect([studio.state.end, studio.state.running]).toEqual([500, false]);
+    expect(studio.state.trace?.events.map(({ kind }) => kind)).toEqual(['started']);
+    // 45 mm by then, and 5 mm to brake.
+    expect(toEnd().channels[0].position.X).toBeCloseTo(50, 0);
+  });
+
+  it('can look at what led to an exception', () => {
+    const { studio, send, toEnd } = open(
+      scenarioText(MOVE, "sim.task(() => {\nif (sim.time === 70) throw new Error('too hot');\n});"),
+    );
+    expect(toEnd()).toMatchObject({ status: 'exception', time: 70 });
+    expect(studio.problems).toMatchObject([{ file: 'test.ts', line: 9, text: 'too hot' }]);
+    expect(send({ kind: 'seek', time: 69 }).status).toBe('running');
+    expect(send({ kind: 'seek', time: 500 }).time).toBe(70);
+  });
+});
+
+describe("the user's inputs", () => {
+  it('answer a job in manual mode, where the logic is left out', () => {
+    const { studio, wait, send } = open(scenarioText(COOLANT, ANSWERS_AFTER_300_MS));
+    studio.setManual(true);
+    send({ kind: 'run' });
+    expect(wait(2000).why).toMatch(/please_rw is still set/);
+    studio.input({ kind: 'write', signal: `${SLOT}.please_rw`, value: false });
+    expect(wait(100).why).toMatch(/done_w not set/);
+    studio.input({ kind: 'write', signal: `${SLOT}.done_w`, value: true });
+    expect(wait(1000).status).toBe('finished');
+    expect(studio.problems).toEqual([]);
+  });
+
+  it('are held to the handshake rules', () => {
+    const { studio, wait, send } = open(scenarioText(COOLANT));
+    send({ kind: 'run' });
+    wait(1000);
+    studio.input({ kind: 'write', signal: `${SLOT}.done_w`, value: true });
+    wait(1000);
+    expect(studio.problems).toMatchObject([{ severity: 'warning', rule: 'done-for-open-job' }]);
+  });
+
+  it('force a signal against the logic until it is released', () => {
+    const { studio, wait, toEnd } = open(scenarioText(COOLANT, ANSWERS_AFTER_300_MS));
+    studio.input({ kind: 'force', signal: `${SLOT}.done_w`, value: false });
+    expect(toEnd()).toMatchObject({ status: 'stalled', forced: [`${SLOT}.done_w`] });
+    studio.input({ kind: 'release', signal: `${SLOT}.done_w` });
+    wait();
+    expect(toEnd()).toMatchObject({ status: 'finished', forced: [] });
+  });
+
+  it('are refused with a reason if the signal cannot hold them, and the machine goes on', () => {
+    const { studio, toEnd } = open(scenarioText(MOVE));
+    studio.input({ kind: 'force', signal: 'gpCh[0].bahn_mc_control.override_feedrate.command_w', value: -1 });
+    expect(toEnd()).toMatchObject({ status: 'finished', forced: [] });
+    expect(studio.problems[0].text).toMatch(/is UINT and cannot hold -1/);
+  });
+
+  it('start the program once, and an MDI block after it', () => {
+    const { studio, wait } = open(scenarioText(MOVE));
+    studio.input({ kind: 'start', channel: 0, text: 'main.nc' });
+    wait(2000);
+    studio.input({ kind: 'mdi', channel: 0, text: 'G00 Y5' });
+    expect(wait(2000).channels[0].position).toEqual({ X: 100, Y: 5, Z: 0 });
+    expect(studio.state.trace?.events.filter(({ kind }) => kind === 'started')).toHaveLength(2);
+    expect(studio.problems).toEqual([]);
+  });
+});
+
+describe('a worker that hangs', () => {
+  it('is noticed, can be stopped, and is replaced at the next edit', () => {
+    const { studio, workers, wait, edit } = open(scenarioText(MOVE));
+    wait(10_000);
+    expect(studio.state.stuck).toBe(false);
+    workers[0].hung = true;
+    wait(3000);
+    expect(studio.state.stuck).toBe(true);
+    studio.stop();
+    expect([workers[0].terminated, studio.problems[0].id]).toEqual([true, 904816]);
+    edit('main.nc', 'M30');
+    expect([workers.length, studio.state.broken]).toEqual([2, undefined]);
+  });
+
+  it('is replaced without asking if the text has been edited since', () => {
+    const { studio, workers, wait, edit, toEnd } = open(scenarioText(MOVE));
+    workers[0].hung = true;
+    edit('main.nc', 'G00 X7\nM30');
+    wait(3000);
+    expect([workers[0].terminated, studio.state.stuck]).toEqual([true, false]);
+    expect(toEnd().channels[0].position.X).toBe(7);
+  });
+});
