@@ -79,7 +79,7 @@ export const ADS = {
   stalled: error(
     904616,
     'The channel has not got on for {seconds} s: {why}',
-    'On a server without PLC logic, a client has to answer the jobs. --stall-after waits longer.',
+    'End that wait, or raise --stall-after. On a server without PLC logic, a client has to answer the jobs.',
   ),
   endedEarly: warning(
     904617,

@@ -66,6 +66,11 @@ function placed(mount: Pose, { placement }: Part): Pose {
   return [2, 1, 0].reduce((pose, axis) => turned(pose, axis, placement[3 + axis]), moved);
 }
 
+function moved(pose: Pose, { joint }: Part): Pose {
+  if (!joint) return pose;
+  return (joint.motion < 3 ? shifted : turned)(pose, joint.motion % 3, joint.sign * joint.axis.position);
+}
+
 /** The link points and graphic objects of one channel. A mount point comes before all that hangs on it. */
 class Scene {
   readonly #links = new Map<string, Part>();
@@ -75,8 +80,7 @@ class Scene {
 
   /** A faulty command stops the channel, and changes nothing. */
   apply({ verb, options }: SceneCommand): void {
-    const place = this.channel.run?.interpolator?.cursor.step.origin;
-    const ignore = (what: string): void => this.channel.report(diagnose(SCENE.notModelled, { what }, place));
+    const ignore = (what: string): void => this.channel.report(diagnose(SCENE.notModelled, { what }));
     if (verb !== 'ADD' && verb !== 'DELETE') return ignore(`#SCENE ${verb}`);
     const known = verb === 'DELETE' ? DELETE_OPTIONS : 'GOBJECT' in options ? OBJECT_OPTIONS : LINK_OPTIONS;
     for (const key of Object.keys(options)) if (!known.includes(key)) ignore(`${key} of #SCENE ${verb}`);
@@ -86,24 +90,16 @@ class Scene {
       else this.#addLink(options);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.channel.fail({ ...error.diagnostic, file: place?.file, line: place?.line });
+      this.channel.fail(error.diagnostic);
     }
   }
 
   frame(time: number): SceneFrame {
     const linkPoints = new Map<string, Pose>();
-    const poseOf = (part: Part): Pose => this.#moved(placed(linkPoints.get(part.mount) ?? ORIGIN, part), part);
+    const poseOf = (part: Part): Pose => moved(placed(linkPoints.get(part.mount) ?? ORIGIN, part), part);
     for (const [name, part] of this.#links) linkPoints.set(name, poseOf(part));
     const objects = [...this.#objects].map(([name, part]) => [name, { ...poseOf(part), file: part.file }] as const);
     return { time, linkPoints, objects: new Map(objects) };
-  }
-
-  /** Follows the interpolator, so that a dry run moves the scene too. */
-  #moved(pose: Pose, { joint }: Part): Pose {
-    if (!joint) return pose;
-    const { axes, position } = this.channel.parts;
-    const value = joint.sign * (position[axes.indexOf(joint.axis)] ?? joint.axis.position);
-    return (joint.motion < 3 ? shifted : turned)(pose, joint.motion % 3, value);
   }
 
   #has(name: string): boolean {
