@@ -1,6 +1,6 @@
 import { error, warning } from './message.js';
 
-const USER = 'user error {number}{values}';
+const USER = 'User error {number}{values}';
 const USER_HINT = 'The program raised it with #ERROR.';
 
 /** `#` commands, and what is not modelled. */
@@ -32,19 +32,19 @@ export const COMMAND_MESSAGES = {
   ),
   flushInSpline: error(120102, '{name} is not allowed during a spline', 'Program G150 first.'),
   flushWhileRounding: error(901410, '{name} is not allowed during {mode}', 'Switch that off first.'),
-  roundingInSpline: error(120255, 'corner rounding and #HSC are not allowed during a spline', 'Use one at a time.'),
-  splineNotOn: error(120095, 'there is no spline to switch off', 'Remove this, or start one with G151.'),
-  splineTypeChange: error(120268, 'the spline type cannot change during a spline', 'Program G150 first.'),
+  roundingInSpline: error(120255, 'Corner rounding and #HSC are not allowed during a spline', 'Use one at a time.'),
+  splineNotOn: error(120095, 'There is no spline to switch off', 'Remove this, or start one with G151.'),
+  splineTypeChange: error(120268, 'The spline type cannot change during a spline', 'Program G150 first.'),
   endUnderCompensation: warning(
     90049,
-    'the program ends during tool radius compensation',
+    'The program ends during tool radius compensation',
     'Program G40 and a move before the end.',
   ),
-  endWhileRounding: warning(120206, 'the program ends while G261 is on', 'Program G260 before the end.'),
-  endInSpline: warning(120193, 'the program ends during a spline', 'Program G150 before the end.'),
+  endWhileRounding: warning(120206, 'The program ends while G261 is on', 'Program G260 before the end.'),
+  endInSpline: warning(120193, 'The program ends during a spline', 'Program G150 before the end.'),
 
-  systemNotDefined: error(20821, 'the coordinate system {id} is not defined', 'Define it with #CS DEF first.'),
-  noSystemActive: warning(20824, 'there is no coordinate system to switch off', 'Remove the command.'),
+  systemNotDefined: error(20821, 'The coordinate system {id} is not defined', 'Define it with #CS DEF first.'),
+  noSystemActive: warning(20824, 'There is no coordinate system to switch off', 'Remove the command.'),
   mcsAlreadyOn: warning(20803, '#MCS is already on', 'Remove the command.'),
   mcsNotOn: warning(20804, '#MCS is not on', 'Remove the command.'),
   insideMcs: error(20805, '{name} is not allowed inside #MCS', 'Program #MCS OFF first.'),
@@ -62,18 +62,18 @@ export const COMMAND_MESSAGES = {
   programMessage: warning(901420, '{text}', ''),
   messageValues: error(
     20721,
-    'the message has {formats} format(s) and {values} value(s)',
+    'The message has {formats} format(s) and {values} value(s)',
     'Give one value for each %d, %u, %f and %s.',
   ),
   userWarning: warning(901421, USER, USER_HINT),
   userError: error(901422, USER, USER_HINT),
   errorClass: error(21173, '#ERROR has no class {value}', 'Use RC=0 for a warning, RC=2 or RC=7 for an error.'),
-  noSignalId: error(21058, 'the signal has no number', 'Add ID=n within the brackets.'),
+  noSignalId: error(21058, 'The signal has no number', 'Add ID=n within the brackets.'),
   signalParameters: error(21344, '#WAIT SYN cannot receive parameters', 'Use #WAIT without SYN.'),
-  signalParameterMissing: error(21060, 'signal {id} came without P[{index}]', 'Send it with #SIGNAL.'),
+  signalParameterMissing: error(21060, 'Signal {id} came without P[{index}]', 'Send it with #SIGNAL.'),
   tooManySignals: error(
     21310,
-    'more than {limit} signals are waiting to be taken',
+    'More than {limit} signals are waiting to be taken',
     'Take them with #WAIT, or clear them with #SIGNAL REMOVE.',
   ),
 };

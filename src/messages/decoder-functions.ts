@@ -2,7 +2,7 @@ import { TWICE } from './decoder-blocks.js';
 import { error } from './message.js';
 
 const UNDEFINED = '{kind}{number} is not defined in the channel parameters';
-const VALUE = ['the additional value of {name} does not fit 32 bits', 'Use -2147483648 to 2147483647.'] as const;
+const VALUE = ['The additional value of {name} does not fit 32 bits', 'Use -2147483648 to 2147483647.'] as const;
 
 /** M, H, S and T words. */
 export const FUNCTION_MESSAGES = {
@@ -22,10 +22,10 @@ export const FUNCTION_MESSAGES = {
   hValue: error(21495, ...VALUE),
   mTwice: error(20765, ...TWICE),
   hTwice: error(20766, ...TWICE),
-  endTwice: error(20158, 'the block has more than one of M02, M17, M29 and M30', 'Remove one.'),
+  endTwice: error(20158, 'The block has more than one of M02, M17, M29 and M30', 'Remove one.'),
   tooManyFunctions: error(
     20762,
-    'the block has more than {limit} M and H functions',
+    'The block has more than {limit} M and H functions',
     'Spread them over several blocks.',
   ),
   valueNotAllowed: error(
@@ -51,11 +51,11 @@ export const FUNCTION_MESSAGES = {
   mOnlyType: error(901302, '{type} is only allowed for M functions', 'Give H{number} another type.'),
   probeFunctionWithoutMove: error(
     20041,
-    'the MNE_SNS function {name} has no move in its block',
+    'The MNE_SNS function {name} has no move in its block',
     'Program it together with the measuring move.',
   ),
-  probeFunctionTwice: error(20156, 'the block has two MNE_SNS functions', 'Give each a move of its own.'),
-  probeFunctionWithoutBanding: error(901303, 'the MNE_SNS function {name} needs edge banding', 'Program G108 first.'),
+  probeFunctionTwice: error(20156, 'The block has two MNE_SNS functions', 'Give each a move of its own.'),
+  probeFunctionWithoutBanding: error(901303, 'The MNE_SNS function {name} needs edge banding', 'Program G108 first.'),
   microJointsOff: error(
     901304,
     '{name} has a pre-output path, but MicroJoints are not enabled',
@@ -63,12 +63,12 @@ export const FUNCTION_MESSAGES = {
   ),
   mixedPreOutput: error(
     120615,
-    'the move has MNS_SNS functions with and without a pre-output path',
+    'The move has MNS_SNS functions with and without a pre-output path',
     'Give one of them a block of its own.',
   ),
   preOutputWithFlush: error(
     120625,
-    'an MNS_SNS function with a pre-output path shares its block with #FLUSH CONTINUE',
+    'An MNS_SNS function with a pre-output path shares its block with #FLUSH CONTINUE',
     'Remove one of them.',
   ),
 
@@ -79,47 +79,47 @@ export const FUNCTION_MESSAGES = {
   ),
   noSpindle: error(
     901310,
-    'the channel has no spindle {name}',
+    'The channel has no spindle {name}',
     'Add it under spindel[i] in the channel list, or remove the word.',
   ),
   notMainSpindle: error(21044, '{name} is not the main spindle', 'Program it as {name}[M3 REV1000].'),
-  spindleMTwice: error(20155, 'the block has two of M3, M4 and M5, or M19 twice, for one spindle', 'Remove one.'),
+  spindleMTwice: error(20155, 'The block has two of M3, M4 and M5, or M19 twice, for one spindle', 'Remove one.'),
   speedTwice: error(21036, ...TWICE),
-  negativeSpeed: error(20991, 'the spindle speed {value} is negative', 'Reverse the spindle with M4.'),
+  negativeSpeed: error(20991, 'The spindle speed {value} is negative', 'Reverse the spindle with M4.'),
   plcSpindleFunction: error(
     21035,
     '{name} cannot go to a spindle with plc_control',
     'It takes only REV, M3, M4, M5 and M19. Program other functions plainly.',
   ),
-  gearTwice: error(20984, 'the block names two gear stages', 'Remove one.'),
+  gearTwice: error(20984, 'The block names two gear stages', 'Remove one.'),
   speedOutOfRanges: error(
     20940,
-    'no gear stage covers {rpm} rpm',
+    'No gear stage covers {rpm} rpm',
     'Change S, or spindel[i].range_table in the channel list.',
   ),
   undefinedGear: error(
     20941,
-    'the gear stage M{number} has no speed range',
+    'The gear stage M{number} has no speed range',
     'Set spindel[i].range_table[{index}].min_speed and .max_speed in the channel list.',
   ),
   wrongGear: error(
     20941,
-    'the gear stage M{number} does not cover {rpm} rpm',
+    'The gear stage M{number} does not cover {rpm} rpm',
     'It covers {min} to {max} rpm. Change S or the stage.',
   ),
   missingGear: error(
     20943,
-    'the present gear stage M{number} does not cover {rpm} rpm',
+    'The present gear stage M{number} does not cover {rpm} rpm',
     'Name a stage with M40 to M45, or set spindel[i].autom_range 1.',
   ),
   gearSync: error(
     901311,
-    'the gear stage M{number} is not of type MVS_SVS',
+    'The gear stage M{number} is not of type MVS_SVS',
     'Set m_synch[{number}] MVS_SVS in the channel list.',
   ),
   gearWithoutAxis: error(
     901312,
-    'a spindle that the PLC drives cannot change gear',
+    'A spindle that the PLC drives cannot change gear',
     'Set main_spindle_gear_change 0; M40 to M45 are then ordinary M functions.',
   ),
 };

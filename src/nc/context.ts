@@ -1,4 +1,4 @@
-import type { ChannelConfig } from '../lists/config.js';
+import type { AxisConfig, ChannelConfig } from '../lists/config.js';
 import type { Diagnostic, Entry } from '../messages/message.js';
 import { BlockQueue } from './block-queue.js';
 import type { Command, Move, Origin, PathMode, TechnoFunction } from './block.js';
@@ -27,6 +27,8 @@ export class Context {
   readonly files = new Map<string, ProgramFile>();
   /** V.P. */
   readonly programVariables = new Map<string, Variable>();
+  /** `config.axes`, which is frozen and therefore slow to index. */
+  readonly axes: readonly AxisConfig[];
   readonly iso: boolean;
   readonly syntaxCheck: boolean;
   /** A bare `/` goes by the skip levels at program start. */
@@ -65,6 +67,7 @@ export class Context {
     public state: Modal,
     name: string,
   ) {
+    this.axes = [...config.axes];
     this.iso = host.dialect === 'iso';
     this.syntaxCheck = options.syntaxCheck === true;
     this.skipLevelsAtStart = host.skipLevels();
@@ -93,7 +96,7 @@ export class Context {
   /** mm or degrees per programmed unit of a channel axis. */
   unitOf(axis: number): number {
     const { unit } = this.state;
-    return unit === 1 || this.config.axes[axis].type === 'linear' ? unit : 1;
+    return unit === 1 || this.axes[axis].type === 'linear' ? unit : 1;
   }
 
   /** Turns a programmed feed per minute into mm/s. */

@@ -7,6 +7,7 @@ import { callGlobal, openJob } from './flow/calls.js';
 import { endOfText } from './flow/ending.js';
 import type { DecoderWait, Job } from './host.js';
 import { loadLine, runLine } from './line.js';
+import { copyOf } from './state/modal.js';
 import { Words } from './words/words.js';
 
 /** Gives a fresh state the zero offset and the G functions that the lists ask for at program start. */
@@ -35,7 +36,7 @@ export class Interpreter {
     const { ctx } = this;
     const before = ctx.state;
     const queued = ctx.queue.length;
-    ctx.state = { ...before };
+    ctx.state = copyOf(before);
     ctx.expressionDepth = 0;
     try {
       const wait = this.advance();

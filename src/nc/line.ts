@@ -25,7 +25,9 @@ export function loadLine(ctx: Context): boolean {
   const { lines, unfinished } = level;
   ctx.origin = { file: level.name, line: lines.line, number: 0, count: ++ctx.linesRead, offset: lines.offset };
   level.unfinished = undefined;
-  if (++ctx.idleLines > LIMITS.idleLines) failJob(DECODER.idle, { limit: LIMITS.idleLines });
+  // A very long line counts for several, so that an endless loop over one is refused as quickly as any other.
+  ctx.idleLines += 1 + ((lines.end - lines.start) >> 8);
+  if (ctx.idleLines > LIMITS.idleLines) failJob(DECODER.idle, { limit: LIMITS.idleLines });
   if (lines instanceof StreamLines) lines.checkLineEnd();
   if (lines.end - lines.start + (unfinished?.text.length ?? 0) > LIMITS.blockLength)
     fail(DECODER.lineTooLong, { limit: LIMITS.blockLength });

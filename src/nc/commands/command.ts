@@ -10,8 +10,6 @@ export type Commands = Record<string, Command>;
 /** Reads the bare name of a channel axis, and gives its index. */
 export function readAxisName(ctx: Context): number {
   const name = ctx.scanner.name() || ctx.scanner.failExpecting('the name of an axis');
-  const axis = ctx.config.axes.findIndex(
-    (candidate) => candidate.name === name || candidate.name === name.toUpperCase(),
-  );
+  const axis = ctx.axes.findIndex((candidate) => candidate.name === name || candidate.name === name.toUpperCase());
   return axis < 0 ? failUnknownAxis(ctx, name) : axis;
 }

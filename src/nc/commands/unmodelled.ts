@@ -39,7 +39,7 @@ export const UNMODELLED_COMMANDS: Commands = {
   // A short cut may not skip these. Switching off what was never on is harmless.
   ...all(
     `AX LINK, SET AX, ENABLE AX LINK, GEAR LINK, GANTRY, PUT AX, CALL AX, AX REQUEST, AX RELEASE, AX DEF, OTC, SYNC IN,
-     SYNC OUT, MULTI, MULTIPATH, TRAFO, RTCP, TLC, CAX, FACE, CYL, ACS, BCS, ECS, CS ADD, CS SET, CS SELECT, CS DEL, CS SHIFT, CS TRACK,
+     SYNC OUT, TRAFO, RTCP, TLC, CAX, FACE, CYL, ACS, BCS, ECS, CS ADD, CS SET, CS SELECT, CS DEL, CS SHIFT, CS TRACK,
      TRACK CS, TRACK CHAN`,
     atBoundary('refuse', false),
   ),

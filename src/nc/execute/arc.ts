@@ -53,7 +53,7 @@ export function planeArc(ctx: Context, words: Words, frame: ProgramFrame, from: 
     sweep += TURN * extraTurns(ctx, words, ctx.iso ? 0 : along(plane[2]), sweep / TURN);
   }
 
-  const u = inPlane(frame, ux, uy);
+  const u = inPlane(frame, from, ux, uy);
   const middle = from.slice();
   for (let i = 0; i < middle.length; i++) middle[i] -= radius * u[i];
   const endRadius = length(endX, endY);
@@ -61,7 +61,7 @@ export function planeArc(ctx: Context, words: Words, frame: ProgramFrame, from: 
   return {
     centre: middle,
     u,
-    v: inPlane(frame, -sense * uy, sense * ux),
+    v: inPlane(frame, from, -sense * uy, sense * ux),
     radius,
     endRadius: isCircle ? radius : endRadius,
     sweep,
@@ -69,8 +69,9 @@ export function planeArc(ctx: Context, words: Words, frame: ProgramFrame, from: 
   };
 }
 
-function inPlane({ plane }: ProgramFrame, x: number, y: number): Vector {
-  const vector = plane[0].slice();
+/** `like` only lends its size: copying a position is the fastest way to an array of fractions. */
+function inPlane({ plane }: ProgramFrame, like: Vector, x: number, y: number): Vector {
+  const vector = like.slice();
   for (let i = 0; i < vector.length; i++) vector[i] = x * plane[0][i] + y * plane[1][i] + 0;
   return vector;
 }

@@ -44,7 +44,9 @@ export function executeWords(ctx: Context, words: Words): void {
   if ((words.P ?? words.Q) !== undefined) fail(DECODER.strayWord, { word: words.P === undefined ? 'Q' : 'P' });
 
   emitBlock(ctx, words, move, technology);
-  scheduleSequels(ctx, words, technology.controls, move);
+  const { controls } = technology;
+  if (controls.length > 0 || (words.call ?? words.cycle ?? words.jump ?? ctx.level.modalCycle))
+    scheduleSequels(ctx, words, controls, move);
 }
 
 /** Gives the position to go on from, which includes the change of offsets if the list asks to move them at once. */
@@ -86,7 +88,6 @@ function emitBlock(
 function scheduleSequels(ctx: Context, words: Words, controls: readonly Control[], move: Move | undefined): void {
   const { modalCycle } = ctx.level;
   const { call, cycle, jump: label } = words;
-  if (controls.length === 0 && !(call ?? cycle ?? label ?? modalCycle)) return;
   for (const control of controls) {
     if (control === 'stop' || control === 'optionalStop') ctx.command({ kind: 'stop', optional: control !== 'stop' });
   }

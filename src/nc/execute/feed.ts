@@ -20,7 +20,7 @@ export function feedOf(ctx: Context, from: Vector, to: Vector, arc: Arc | undefi
   if (feedMode === 'turn') return (feed * (spindles[ctx.config.mainSpindle ?? 0]?.rpm ?? 0)) / 60;
   const length = lengthOf(from, to, arc);
   if (feedMode === 'time') return length / feed;
-  const speeds = ctx.config.axes.map(({ gears }, i) => {
+  const speeds = ctx.axes.map(({ gears }, i) => {
     const share = arc && (arc.u[i] || arc.v[i]) ? 1 : Math.abs(to[i] - from[i]) / length;
     return gears[0].maxSpeed / share;
   });

@@ -57,7 +57,7 @@ export function withAxes(
   const result = [...vector];
   for (const { axis, value: programmed } of words) {
     result[axis] = value(
-      within(ctx.config.axes[axis].name, programmed * ctx.unitOf(axis), -LIMITS.coordinate, LIMITS.coordinate),
+      within(ctx.axes[axis].name, programmed * ctx.unitOf(axis), -LIMITS.coordinate, LIMITS.coordinate),
       axis,
     );
   }
@@ -128,7 +128,7 @@ export function setLimit(side: keyof Range): GAction {
       limits.map((range) => range[side]),
       words.axes,
       (mm, axis) => {
-        const { min, max } = ctx.config.axes[axis].limits;
+        const { min, max } = ctx.axes[axis].limits;
         return Math.min(max, Math.max(min, mm));
       },
     );

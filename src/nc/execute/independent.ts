@@ -36,7 +36,7 @@ function checkAllowed(ctx: Context, { axis, gNumbers }: IndependentWord): void {
   const other = gNumbers.find((number) => !ALLOWED_G.includes(number));
   if (other !== undefined) fail(DECODER.notModelled, { name: `${gName(other)} on an independent axis` });
   if (path.spline) fail(DECODER.independentInSpline);
-  const barred = (mode: string): never => fail(DECODER.independentBarred, { axis: ctx.config.axes[axis].name, mode });
+  const barred = (mode: string): never => fail(DECODER.independentBarred, { axis: ctx.axes[axis].name, mode });
   if (path.blending || path.hsc) barred('corner rounding');
   if (path.side !== 0 && coordinates.plane.indexOf(axis) < 2 && axis < 3) barred('tool radius compensation');
 }
@@ -48,12 +48,12 @@ function targetOf(ctx: Context, { axis, gNumbers, withOffsets }: IndependentWord
   const value = within('POS', position * ctx.unitOf(axis), -LIMITS.coordinate, LIMITS.coordinate);
   if (gNumbers.includes(91)) return present + value;
   const target = value + (withOffsets ? ctx.frame.base[axis] : 0);
-  const { modulo } = ctx.config.axes[axis];
+  const { modulo } = ctx.axes[axis];
   return modulo ? present + moduloStep(modulo, present, target, 0) : target;
 }
 
 function feedOf(ctx: Context, { axis, feed, time, feedPercent }: IndependentWord, distance: number): number {
-  const { maxSpeed } = ctx.config.axes[axis].gears[0];
+  const { maxSpeed } = ctx.axes[axis].gears[0];
   if (!((feed ?? time ?? feedPercent ?? 0) > 0)) fail(DECODER.independentFeed);
   if (feed !== undefined) return ctx.speedOf(feed);
   return time === undefined ? (maxSpeed * Math.min(feedPercent!, 100)) / 100 : distance / time || maxSpeed;

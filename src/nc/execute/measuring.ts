@@ -85,7 +85,7 @@ export function openEdgeBanding(ctx: Context, name: string): void {
   if (state.measuring.banding === 'off') fail(DECODER.probeFunctionWithoutBanding, { name });
   if (state.measuring.banding === 'open') fail(DECODER.probeFunctionTwice);
   const axes = measuringAxes(ctx);
-  if (axes.length === 0) fail(DECODER.cannotMeasure, { axis: ctx.config.axes[0].name });
+  if (axes.length === 0) fail(DECODER.cannotMeasure, { axis: ctx.axes[0].name });
   ctx.command({ kind: 'edgeBandingStart', axes, residualPath: state.measuring.residualPath });
   state.measuring = { ...state.measuring, banding: 'open' };
 }
@@ -105,7 +105,7 @@ export function applyMeasuredOffsets(ctx: Context, words: Words): void {
   const measured = [...ctx.state.coordinates.offsets.measured];
   for (const { axis, value } of words.axes) {
     const result = ctx.memory.measured.get(axis);
-    if (!result?.found) fail(DECODER.nothingMeasured, { axis: ctx.config.axes[axis].name });
+    if (!result?.found) fail(DECODER.nothingMeasured, { axis: ctx.axes[axis].name });
     measured[axis] = result.offset * value;
   }
   setOffsets(ctx.state, { measured });

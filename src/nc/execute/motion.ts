@@ -50,7 +50,7 @@ function completeMove(
   const { state, frame } = ctx;
   const to = state.position;
   const ownFeed = probe && state.measuring.type === 2;
-  const feed = ownFeed ? ctx.config.axes[probe.axes[0]].measuringSpeed : feedOf(ctx, from, to, arc);
+  const feed = ownFeed ? ctx.axes[probe.axes[0]].measuringSpeed : feedOf(ctx, from, to, arc);
   if (!rapid && !(feed > 0)) fail(DECODER.noFeed);
   const compensating = state.path.side !== 0;
   if (state.besideContour !== compensating && (arc || movesInPlane(ctx, from, to))) state.besideContour = compensating;
@@ -85,7 +85,7 @@ function modeOf(ctx: Context, words: Words, rapid: boolean): PathMode {
   const mode = words.fixedOverride ? { ...ctx.mode, fixedOverride: true } : ctx.mode;
   if (!rapid || rapidWeight === 1) return mode;
   const ones = ctx.memory.zeros.map(() => 1);
-  const speed = ctx.config.axes.map(({ gears: [{ rapidSpeed, maxSpeed }] }, i) =>
+  const speed = ctx.axes.map(({ gears: [{ rapidSpeed, maxSpeed }] }, i) =>
     Math.min(mode.weights?.speed[i] ?? 1, (rapidWeight * rapidSpeed) / maxSpeed),
   );
   return { ...mode, weights: { acceleration: ones, rapidAcceleration: ones, ...mode.weights, speed } };

@@ -16,7 +16,7 @@ export function targetOf(ctx: Context, words: readonly AxisWord[], frame: Progra
   const { rotation, base, factors } = frame;
   for (const word of words) {
     const { axis } = word;
-    const { modulo } = ctx.config.axes[axis];
+    const { modulo } = ctx.axes[axis];
     const value = word.value * ctx.unitOf(axis) * factors[axis];
     const incremental = word.incremental ?? ctx.state.incremental;
     let step = value;
@@ -35,7 +35,7 @@ export function targetOf(ctx: Context, words: readonly AxisWord[], frame: Progra
 
 /** A modulo axis counts on without bound, so only its step is limited. */
 function checkFar(ctx: Context, axis: number, from: Vector, to: Vector): void {
-  const { name, modulo } = ctx.config.axes[axis];
+  const { name, modulo } = ctx.axes[axis];
   if (modulo && Math.abs(to[axis] - from[axis]) <= LIMITS.coordinate) return;
   fail(DECODER.coordinateRange, { axis: name, value: to[axis], limit: LIMITS.coordinate });
 }

@@ -79,7 +79,7 @@ export function atValue(scanner: Scanner): boolean {
 function readOperand(ctx: Context): Value {
   const { scanner } = ctx;
   scanner.peek();
-  if (scanner.atNumber()) return checked('a number', scanner.number());
+  if (scanner.atNumber()) return scanner.number();
   if (++ctx.expressionDepth > LIMITS.expressionDepth) fail(DECODER.nestedTooDeep, { limit: LIMITS.expressionDepth });
   const value = readCompound(ctx);
   ctx.expressionDepth--;

@@ -103,6 +103,35 @@ export function initialModal(config: ChannelConfig, zeros: Vector): Modal {
   };
 }
 
+/** A copy to work on. It is made for every line, and spelt out because that is several times faster than a spread. */
+export function copyOf(state: Modal): Modal {
+  return {
+    position: state.position,
+    motion: state.motion,
+    incremental: state.incremental,
+    unit: state.unit,
+    feedMode: state.feedMode,
+    feed: state.feed,
+    feeds: state.feeds,
+    absoluteCentre: state.absoluteCentre,
+    correctCentre: state.correctCentre,
+    radius: state.radius,
+    chamferSize: state.chamferSize,
+    toolNumber: state.toolNumber,
+    tool: state.tool,
+    spindles: state.spindles,
+    measuring: state.measuring,
+    independent: state.independent,
+    besideContour: state.besideContour,
+    coordinates: state.coordinates,
+    suspended: state.suspended,
+    scale: state.scale,
+    path: state.path,
+    frame: state.frame,
+    mode: state.mode,
+  };
+}
+
 function changes<T extends object>(present: T, patch: Partial<T>): boolean {
   for (const key in patch) if (patch[key] !== present[key]) return true;
   return false;

@@ -43,7 +43,8 @@ export class Lines {
       if (code === Char.QUOTE || code === Char.BACKSLASH) this.special = true;
     }
     this.end = pos;
-    this.following = pos + (text.startsWith('\r\n', pos) ? 2 : 1);
+    this.following =
+      pos + (pos + 1 < text.length && text.charCodeAt(pos) === Char.CR && text.charCodeAt(pos + 1) === Char.LF ? 2 : 1);
     this.line++;
     return true;
   }

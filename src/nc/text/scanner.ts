@@ -126,7 +126,7 @@ export class Scanner {
       else break;
     }
     this.pos = pos;
-    if (this.acceptExponent() || pos - from > EXACT_DIGITS) return Number(text.slice(from, this.pos));
+    if (this.acceptExponent() || pos - from > EXACT_DIGITS) return this.longNumber(from);
     return point < 0 ? digits : digits / POWERS_OF_TEN[pos - point - 1];
   }
 
@@ -165,6 +165,11 @@ export class Scanner {
     if (this.peek() !== Char.COMMA || !isDigit(this.at(-1)) || !isDigit(this.at(1))) return;
     while (this.pos > this.start && isDigit(this.at(-1))) this.pos--;
     fail(DECODER.decimalComma, { text: this.takeWhile((code) => isDigit(code) || code === Char.COMMA) });
+  }
+
+  /** Finite whatever is written, so that the checks on ranges apply. */
+  private longNumber(from: number): number {
+    return Math.min(Number(this.text.slice(from, this.pos)), Number.MAX_VALUE);
   }
 
   private acceptExponent(): boolean {

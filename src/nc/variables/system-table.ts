@@ -17,6 +17,9 @@ export interface SystemVariable {
   readonly set?: (ctx: Context, at: readonly number[], value: Value) => void;
 }
 
+/** TwinCAT's tables of M and H functions end here. */
+const LAST_FUNCTION = 999;
+
 type Table = Record<string, SystemVariable>;
 type Getter = (ctx: Context, at: readonly number[], name: string) => number;
 type Setter = (ctx: Context, at: readonly number[], value: number) => void;
@@ -39,6 +42,7 @@ function position(get: Getter, set?: Setter): SystemVariable {
 function changeFunction(ctx: Context, kind: FunctionKind, number: number, change: FunctionChange): void {
   const { memory } = ctx;
   const before = memory.functions;
+  if (!before.get(kind, number)) within(`the number of a new ${kind} function`, number, 0, LAST_FUNCTION);
   ctx.onUndo(() => (memory.functions = before));
   memory.functions = before.with(kind, number, change);
   ctx.state.mode = undefined;

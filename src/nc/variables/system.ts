@@ -21,7 +21,7 @@ function lookUp(ctx: Context, { family, path, indices }: Designator): Found | un
   const stem = written.slice(0, byIndex ? -2 : written.lastIndexOf('.'));
   const variable = SYSTEM_VARIABLES.get(`${stem.toUpperCase()}.*`);
   if (!variable) return undefined;
-  const members: readonly { name: string }[] = family.startsWith('V.SPDL') ? ctx.config.spindles : ctx.config.axes;
+  const members: readonly { name: string }[] = family.startsWith('V.SPDL') ? ctx.config.spindles : ctx.axes;
   const last = written.slice(stem.length + 1);
   const member = byIndex
     ? members[indices[indices.length - 1]]

@@ -6,7 +6,7 @@ import { atValue, readArgument, readNumber, readTerm } from '../expression/evalu
 import { flag, type OptionReader, readOptions, refusedOptions, skippedOptions } from '../expression/options.js';
 import { fail } from '../fault.js';
 import type { FunctionKind } from '../state/function-table.js';
-import { Char, isDigit, isLetter, isNamePart, upper } from '../text/characters.js';
+import { Char, isLetter, isNamePart, upper } from '../text/characters.js';
 import type { Scanner } from '../text/scanner.js';
 import type { AxisWord, FunctionWord, Words } from './words.js';
 
@@ -23,8 +23,7 @@ export function readFunctionWord(ctx: Context, kind: FunctionKind): FunctionWord
 
 /** Takes the name of a channel axis and gives its index; -1, with nothing taken, if none comes next. */
 export function acceptAxis(ctx: Context): number {
-  const { scanner } = ctx;
-  const { axes } = ctx.config;
+  const { scanner, axes } = ctx;
   const code = scanner.peek();
   let exact = -1;
   let folded = -1;
@@ -64,16 +63,16 @@ export function failAtWord(ctx: Context): never {
 
 /** Rejects the line because the channel has no such axis. */
 export function failUnknownAxis(ctx: Context, name: string): never {
-  fail(DECODER.unknownAxis, { name, axes: ctx.config.axes.map((axis) => axis.name).join(', ') });
+  fail(DECODER.unknownAxis, { name, axes: ctx.axes.map((axis) => axis.name).join(', ') });
 }
 
 /** Reads the value after an axis name. */
 export function readAxisValue(ctx: Context, axis: number, incremental?: boolean): AxisWord {
-  const { scanner, config } = ctx;
+  const { scanner } = ctx;
   const nameStart = scanner.pos - 1;
   const assigned = scanner.accept(Char.EQUALS);
   let direction = 0;
-  if (config.axes[axis].modulo) direction = scanner.accept(Char.PLUS) ? 1 : scanner.accept(Char.MINUS) ? -1 : 0;
+  if (ctx.axes[axis].modulo) direction = scanner.accept(Char.PLUS) ? 1 : scanner.accept(Char.MINUS) ? -1 : 0;
   const value = (direction || 1) * readNumber(ctx);
   if (!assigned && scanner.peek() === Char.EQUALS)
     failUnknownAxis(ctx, scanner.text.slice(nameStart, scanner.pos).trim());
@@ -112,7 +111,7 @@ export function acceptAxisCommands(ctx: Context, words: Words, axis: number): bo
   const { scanner } = ctx;
   const keyword = commandKeyword(scanner);
   if (keyword === undefined) return false;
-  const name = `${ctx.config.axes[axis].name}[${keyword}]`;
+  const name = `${ctx.axes[axis].name}[${keyword}]`;
   const among = (known: readonly string[]): boolean => known.some((start) => keyword.startsWith(start));
   if (keyword.startsWith('INDP')) readIndependent(ctx, words, axis);
   else if (among(MOVING_COMMANDS) || among(TIMING_COMMANDS)) {
@@ -184,11 +183,10 @@ function readSpindleName(ctx: Context): number {
   const { scanner, config } = ctx;
   const from = scanner.pos;
   const name = scanner.takeWhile(isNamePart).toUpperCase();
-  const numbered = isDigit(name.charCodeAt(1));
   const isName = name === 'S' || scanner.peek() === Char.OPEN || scanner.peek() === Char.EQUALS || scanner.sees('.POS');
   const named = isName ? config.spindles.findIndex((spindle) => spindle.name.toUpperCase() === name) : -1;
   if (named >= 0) return named;
-  if (isName && numbered) fail(DECODER.noSpindle, { name });
+  if (isName && /^S\d+$/.test(name)) fail(DECODER.noSpindle, { name });
   scanner.pos = from + 1;
   return config.mainSpindle ?? fail(DECODER.noSpindle, { name: 'S' });
 }

@@ -1,5 +1,6 @@
 // Step 1 of 3 for a block: text to words. Only assignments and macro definitions act here, since later words use them.
 import { DECODER } from '../../messages/decoder.js';
+import { unmodelledBoundary } from '../barriers.js';
 import type { Context } from '../context.js';
 import { readArgument, readNumber } from '../expression/evaluate.js';
 import { fail } from '../fault.js';
@@ -87,6 +88,8 @@ function readWord(ctx: Context, words: Words, code: number): void {
       return void (words.jump = readJumpTarget(ctx));
     case Char.HASH:
       return readInlineCommand(ctx, words);
+    case Char.COLON:
+      return readSecondPath(ctx, words);
     case Char.QUOTE:
       return defineMacro(ctx);
     default:
@@ -153,6 +156,13 @@ function readProgramNumber(ctx: Context): void {
   scanner.integer();
   // `O100 sub` and `O100 while` are another controller's control flow, not a header.
   if (!scanner.atEnd()) scanner.failExpecting('nothing but a comment after an O header');
+}
+
+/** A colon after axis words starts those of the second path. */
+function readSecondPath(ctx: Context, words: Words): void {
+  if (words.axes.length === 0) failAtWord(ctx);
+  unmodelledBoundary(ctx, '2-path programming', 'refuse');
+  ctx.scanner.skipRest();
 }
 
 function defineMacro({ scanner, memory }: Context): void {

@@ -33,8 +33,7 @@ function checkPair(ctx: Context, a: GWord, b: GWord): void {
 function checkAxes(ctx: Context, words: readonly { readonly axis: number }[]): void {
   for (let i = 1; i < words.length; i++) {
     const { axis } = words[i];
-    for (let j = 0; j < i; j++)
-      if (words[j].axis === axis) fail(DECODER.axisTwice, { word: ctx.config.axes[axis].name });
+    for (let j = 0; j < i; j++) if (words[j].axis === axis) fail(DECODER.axisTwice, { word: ctx.axes[axis].name });
   }
 }
 
