@@ -50,7 +50,7 @@ describe('limits', () => {
 
 const SAMPLE = lines(
   '%L sub | G91 G1 X@P1 F100 | M17 | %main | "UP"="Z5" | #VAR | V.P.a[2]=[1,2] | #ENDVAR | N10 G0 X1.5 "UP" M8=2 T1 D1 | ' +
-    '$FOR P1=1,3,1 | G2 X[P1*2] Y-3 R9 F500 S[M3 REV100] | $IF P1==2 $GOTO [on] | LL CYCLE [NAME=sub @P1=V.P.a[1]] | $ENDFOR | ' +
+    '$FOR P1=1,3,1 | G2 X[P1*2] Y-P1 R9 F500 S[M3 REV100] | $IF P1==2 $GOTO [on] | LL CYCLE [NAME=sub @P1=V.P.a[1]] | $ENDFOR | ' +
     '[on] #CS ON [1,2,3,0,0,45] | G41 G1 X9 | G301 I1 | G40 Y9 | #MSG ["%d", SIN[30]] | Z[INDP_SYN G90 G0 POS=1] | G100 X3 | M30',
 );
 const PIECES = [
