@@ -1,5 +1,4 @@
 // The three timers under one name for both styles: with the sim they are stream operators, without it parts of a rung.
-import type { OperatorFunction } from 'rxjs';
 import { refuse } from './arguments.js';
 import type { TimeInput } from './iec/block.js';
 import type { LadderElement, TimerKind } from './ladder/elements.js';
@@ -12,7 +11,7 @@ interface Delay {
   /** In a rung. */
   (time: TimeInput): LadderElement;
   /** In a pipe: emits the present level, then its changes. */
-  (time: TimeInput, sim: Pick<Plc, 'scheduler'>): OperatorFunction<boolean, boolean>;
+  (time: TimeInput, sim: Pick<Plc, 'scheduler'>): LevelOperator;
 }
 
 type Operate = (ms: () => number, scheduler: Plc['scheduler']) => LevelOperator;

@@ -1,5 +1,5 @@
 import { defineScenario } from 'hlisim';
-import { acknowledge, jobs, risingEdge } from 'hlisim/blocks';
+import { acknowledge, fallingEdge, jobs, risingEdge } from 'hlisim/blocks';
 
 const [BEAM_OFF, BEAM_ON] = [100, 101];
 
@@ -15,12 +15,13 @@ export default defineScenario({
     N60 M100
     N70 M30`,
   logic(sim) {
-    const channel = sim.hli.gpCh[0];
+    const [channel, x] = [sim.hli.gpCh[0], sim.hli.gpAx[0]];
     const [beam, offAt] = [sim.bool('beam'), sim.real('offAt')];
     // One stream for both functions keeps them in program order.
     jobs(sim, channel, `M${BEAM_OFF}`, `M${BEAM_ON}`)
       .pipe(acknowledge((job) => beam.set(job.number === BEAM_ON)))
-      .subscribe(() => beam.value || offAt.set(sim.hli.gpAx[0].lr_state.current_position_acs_r / 10_000));
+      .subscribe();
+    beam.pipe(fallingEdge()).subscribe(() => offAt.set(x.lr_state.current_position_acs_r / 10_000));
     channel.bahn_state.program_end_r$.pipe(risingEdge()).subscribe(() => beam.set(false));
   },
   expect: {

@@ -1,5 +1,5 @@
 import { defineScenario } from 'hlisim';
-import { acknowledgeRest, latch, Probe, risingEdge } from 'hlisim/blocks';
+import { latch, Probe, risingEdge } from 'hlisim/blocks';
 
 /** 8 mm, in the unit of dist_prog_start. */
 const OVERLAP = 80_000;
@@ -8,9 +8,7 @@ export default defineScenario({
   title: 'The cut is lost: back along the path, and over the gap again',
   program: 'N10 G00 X0 Y0\nN20 G01 X30 F3000\nN30 G03 X50 Y20 J20\nN40 M30',
   logic(sim) {
-    const channel = sim.hli.gpCh[0];
-    const { bahn_state: path, bahn_mc_control: control } = channel;
-    acknowledgeRest(sim, channel);
+    const { bahn_state: path, bahn_mc_control: control } = sim.hli.gpCh[0];
 
     // A speck of slag at X34 puts the flame out, once.
     const slag = new Probe(sim, 'cutLost', { axis: sim.hli.gpAx[0], from: 34, to: 36 });

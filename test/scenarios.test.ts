@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { assertSound } from 'hlisim/testing';
 import { describe, expect, it } from 'vitest';
 import { main } from '../src/cli/main.js';
 
@@ -13,5 +14,10 @@ describe.each(names)('scenarios/%s.ts', (name) => {
     const status = await main(['run', `scenarios/${name}.ts`], { out: print, err: print, interactive: false });
     expect(printed).not.toMatch(/warning|error/i);
     expect(status, printed).toBe(0);
+  });
+
+  it('stays sound under varied timing, holds and resets', async () => {
+    const { default: scenario } = await import(`../scenarios/${name}.ts`);
+    expect(() => assertSound(scenario, { runs: 25, seed: 2 })).not.toThrow();
   });
 });

@@ -1,16 +1,31 @@
 import { defer, distinctUntilChanged, filter, map, merge, Observable, of, pipe, scan, switchMap, timer } from 'rxjs';
-import { exhaustMap, skipWhile, startWith, type OperatorFunction, type SchedulerLike } from 'rxjs';
+import { concatMap, exhaustMap, skipWhile, startWith, type OperatorFunction, type SchedulerLike } from 'rxjs';
 
-export type LevelOperator = OperatorFunction<boolean, boolean>;
+/** A level, or an event such as an edge, which counts as a level that rises and falls at once. */
+type Input = boolean | void;
 
-/** Emits `true` for each change to TRUE, and for a first value of TRUE, like `R_TRIG`. */
-export function risingEdge(): LevelOperator {
-  return pipe(distinctUntilChanged(), filter(Boolean));
+export type LevelOperator = OperatorFunction<Input, boolean>;
+
+function levels(): LevelOperator {
+  return pipe(
+    concatMap((input) => (typeof input === 'boolean' ? [input] : [true, false])),
+    distinctUntilChanged(),
+  );
 }
 
-/** Emits `true` for each change to FALSE, but not for a first value of FALSE, like `F_TRIG`. */
-export function fallingEdge(): LevelOperator {
+/** Emits, without a value, for each change to TRUE, and for a first value of TRUE, like `R_TRIG`. */
+export function risingEdge(): OperatorFunction<Input, void> {
   return pipe(
+    levels(),
+    filter(Boolean),
+    map(() => undefined),
+  );
+}
+
+/** Emits, without a value, for each change to FALSE, but not for a first value of FALSE, like `F_TRIG`. */
+export function fallingEdge(): OperatorFunction<Input, void> {
+  return pipe(
+    levels(),
     skipWhile((level) => !level),
     map((level) => !level),
     risingEdge(),
@@ -18,9 +33,18 @@ export function fallingEdge(): LevelOperator {
 }
 
 /** A level that the source sets and `reset` clears, like `RS`: while `reset` is TRUE, it wins. Starts FALSE. */
-export function latch(reset: Observable<boolean>): LevelOperator {
+export function latch(reset: Observable<Input>): LevelOperator {
   return (source) =>
-    merge(reset.pipe(map((R) => ({ R }))), source.pipe(map((S) => ({ S })))).pipe(
+    merge(
+      reset.pipe(
+        levels(),
+        map((R) => ({ R })),
+      ),
+      source.pipe(
+        levels(),
+        map((S) => ({ S })),
+      ),
+    ).pipe(
       scan(
         (last, change) => {
           const { S, R } = { ...last, ...change };
@@ -34,7 +58,7 @@ export function latch(reset: Observable<boolean>): LevelOperator {
 }
 
 /** Changes only, with FALSE as the first value unless the source has one at once. */
-function startingFalse(): LevelOperator {
+function startingFalse(): OperatorFunction<boolean, boolean> {
   return (source) =>
     new Observable<boolean>((subscriber) => {
       let first = false;
@@ -58,7 +82,7 @@ function after(level: boolean, ms: () => number, scheduler: SchedulerLike): Obse
 /** Passes a change to `delayed` once it has lasted, and the other at once. */
 export function delayLevel(delayed: boolean, ms: () => number, scheduler: SchedulerLike): LevelOperator {
   return pipe(
-    distinctUntilChanged(),
+    levels(),
     switchMap((level) => (level === delayed ? after(level, ms, scheduler) : of(level))),
     startingFalse(),
   );

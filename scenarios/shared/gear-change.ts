@@ -1,5 +1,6 @@
 import type { Sim } from 'hlisim';
-import { coil, compare, contact, Gearbox, GearChange, ladder, move, ResetHandler, rung } from 'hlisim/blocks';
+import { coil, compare, contact, falling, ladder, move, notContact, rung } from 'hlisim/blocks';
+import { Gearbox, GearChange, ResetHandler } from 'hlisim/blocks';
 
 /** The channel list of a spindle with two stages, which the CNC picks from the S word. */
 export const TWO_STAGES = `
@@ -23,7 +24,7 @@ export function gearChange(sim: Sim): Gearbox {
     ladder(
       rung('The CNC asks for a stage', contact(gear.active), move(gear.stage, box.select)),
       rung('It is engaged', contact(gear.active), compare(box.stage, '=', gear.stage), coil(gear.done)),
-      rung('Remember it', contact(gear.done), move(gear.stage, confirmed)),
+      rung('The CNC has been told', falling(gear.active), notContact(reset.active), move(gear.stage, confirmed)),
       rung('A reset shifts back', contact(reset.active), move(confirmed, box.select)),
       rung('That is engaged', contact(reset.active), compare(box.stage, '=', confirmed), coil(reset.done)),
     ),
