@@ -122,6 +122,8 @@ export class BlockSearch {
     } else if (this.#lastMove) {
       startDetour(this.parts, this.cursor, this.#lastMove, this.#contour, { rapid: true, feed: 0 });
     }
+    // Keeping it would keep every later step alive.
+    this.#lastMove = undefined;
   }
 
   #leaveSimulation(): void {

@@ -156,6 +156,7 @@ export class Channel implements Voice {
   cycle(): void {
     const { allAxes, modes } = this;
     const spindles = this.#spindles;
+    this.operator.endPress();
     let controlled = this.controls.update();
     modes.update();
     // A hold acts through the feedhold unit.

@@ -65,7 +65,7 @@ export class Interpolator implements Interpolation {
   ) {
     const { origin, storageBytes, search, cutLevel } = settings;
     this.tape = new Tape(source, parts.dynamics, origin, storageBytes, (step) => this.preOutput.notice(step));
-    const cursor = (this.cursor = new Cursor(this.tape.start));
+    const cursor = (this.cursor = new Cursor(this.tape.oldest));
     this.limits = new SpeedLimits(parts);
     this.outputs = new Outputs(parts, cursor);
     this.independent = new IndependentAxes(parts);

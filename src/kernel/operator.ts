@@ -61,6 +61,11 @@ export class Operator {
     this.controls.request('continue_motion', true);
   }
 
+  /** Before the control units are read, so that the CNC has had the level for a whole cycle. */
+  endPress(): void {
+    if (this.#pressingContinue && this.controls.values.continue_motion) this.releaseContinue();
+  }
+
   releaseContinue(): void {
     if (this.#pressingContinue) this.controls.request('continue_motion', false);
     this.#pressingContinue = false;
@@ -68,7 +73,6 @@ export class Operator {
 
   /** Takes the PLC's command, if there is one. */
   read(): void {
-    if (this.#pressingContinue && this.controls.values.continue_motion) this.releaseContinue();
     if (this.#revision === this.store.revision) return;
     this.#revision = this.store.revision;
     const { unit } = this;

@@ -1,5 +1,5 @@
 import type { Origin, Source } from '../nc/block.js';
-import type { Dynamics } from '../path/dynamics.js';
+import type { Dynamics, Leg } from '../path/dynamics.js';
 import type { PreparedBlock } from '../path/prepared.js';
 import { legOf, NOTHING, Sequencer, Step, type Action } from './steps.js';
 
@@ -15,12 +15,11 @@ const ALWAYS_STOP = new Set<Action['kind']>(['end', 'abort', 'sync', 'independen
  * behind it. Both are bounded, so an endless program runs in constant memory.
  */
 export class Tape {
-  readonly start: Step;
   /** The last block has been taken. */
   complete = false;
   #oldest: Step;
   #newest: Step;
-  #lastMove: Step | undefined;
+  #lastLeg: Leg | undefined;
   readonly #sequencer: Sequencer;
   readonly #storedBlocks: number;
 
@@ -31,9 +30,14 @@ export class Tape {
     storageBytes: number,
     private readonly onAppend: (step: Step) => void,
   ) {
-    this.start = this.#oldest = this.#newest = new Step(origin, { kind: 'start' });
+    this.#oldest = this.#newest = new Step(origin, { kind: 'start' });
     this.#sequencer = new Sequencer(dynamics, (step) => this.#append(step));
     this.#storedBlocks = Math.ceil(storageBytes / BYTES_PER_BLOCK);
+  }
+
+  /** Whoever keeps a step keeps all later ones alive, so nothing may hold one for long. */
+  get oldest(): Step {
+    return this.#oldest;
   }
 
   /** Tops up the look-ahead and trims the storage. Says whether a step was added. */
@@ -74,7 +78,7 @@ export class Tape {
       later.leg = undefined;
       later.distance = step.distance + (step.leg?.length ?? 0);
     }
-    this.#lastMove = undefined;
+    this.#lastLeg = undefined;
   }
 
   #append(step: Step): void {
@@ -86,10 +90,10 @@ export class Tape {
     step.block = last.block + (step.origin === last.origin ? 0 : 1);
     step.index = last.index + 1;
     if (step.leg) {
-      this.#lastMove?.leg?.join(step.leg, this.dynamics.cycleTime);
-      this.#lastMove = step;
+      this.#lastLeg?.join(step.leg, this.dynamics.cycleTime);
+      this.#lastLeg = step.leg;
     }
-    if (ALWAYS_STOP.has(step.action.kind)) this.#lastMove?.leg?.seal();
+    if (ALWAYS_STOP.has(step.action.kind)) this.#lastLeg?.seal();
     if (step.action !== NOTHING) this.onAppend(step);
   }
 }

@@ -109,6 +109,17 @@ describe("the operator's requests", () => {
     expect(machine.step(200).speed).toBe(0);
   });
 
+  it.each([1, 7])('go on after each M00, through a PLC with a cycle of %i ms', (plcCycle) => {
+    const machine = started('M0 | G00 X1 | M0 | M30', { plcCycle });
+    const unit = machine.ch.bahn_mc_control.continue_motion;
+    if (plcCycle > 1) unit.drive(unit.request_r$);
+    for (const x of [0, 1]) {
+      expectNear(machine.stall().at, [x]);
+      machine.hmi.resume();
+    }
+    machine.finish();
+  });
+
   it('are checked', () => {
     const hmi = createSim().hmi();
     expect(() => hmi.request('feed_hold', true)).toThrow(/must be one of feedhold, /);
