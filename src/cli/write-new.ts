@@ -4,10 +4,10 @@ import { COURSE } from '../messages/course.js';
 import { diagnose, InputError } from '../messages/message.js';
 
 /** Writes a file, and the folders above it. If the name is taken, it changes nothing and gives false. */
-export function writeNew(path: string, text: string): boolean {
+export function writeNew(path: string, content: string | Buffer): boolean {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { flag: 'wx' });
+    writeFileSync(path, content, { flag: 'wx' });
     return true;
   } catch (error) {
     const { code, syscall, message } = error as NodeJS.ErrnoException;

@@ -1,6 +1,8 @@
 // What the course takes from a trainee's file. Everything else about a run is the lesson's.
 import { COURSE } from '../messages/course.js';
 import { diagnose, InputError } from '../messages/message.js';
+import { demandKeys } from '../sim/arguments.js';
+import type { CheckOptions } from '../sim/check-options.js';
 import type { Simulation } from '../sim/simulation.js';
 import type { Sim } from '../sim/types.js';
 import type { Answer, Exercise } from './lesson.js';
@@ -18,7 +20,7 @@ function plcSide(sim: Sim): Sim {
   });
 }
 
-export function missingExport(name: string, line: string): InputError {
+function missingExport(name: string, line: string): InputError {
   return new InputError(diagnose(COURSE.missingExport, { name, line }));
 }
 
@@ -26,6 +28,13 @@ export function missingExport(name: string, line: string): InputError {
 export function logicOf({ logic }: Answer): (sim: Sim) => unknown {
   if (typeof logic !== 'function') throw missingExport('logic', 'export function logic(sim: Sim): void {');
   return (sim) => logic(plcSide(sim));
+}
+
+/** The rules in the trainee's `check`. What is varied is up to the lesson. */
+export function rulesOf({ check }: Answer): Pick<CheckOptions, 'always' | 'eventually'> {
+  if (typeof check !== 'object' || check === null) throw missingExport('check', 'export const check: CheckOptions = {');
+  demandKeys(check, ['always', 'eventually'], "this lesson's check");
+  return check;
 }
 
 /** The lesson's channel list, with the synchronisation types that the trainee has picked. */

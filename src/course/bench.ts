@@ -1,3 +1,4 @@
+import { HLI_SC } from '../../hli/constants.js';
 import type { HliChannel } from '../../hli/types.js';
 import type { SimEvent } from '../kernel/events.js';
 import type { Sim } from '../sim/types.js';
@@ -73,6 +74,11 @@ export class Bench {
   /** The path moves at a feed. */
   get cutting(): boolean {
     return this.moving && !this.state.rapid_mode_r;
+  }
+
+  /** The path brakes or stands for a feedhold. */
+  get held(): boolean {
+    return (this.state.stop_conditions_r & HLI_SC.FEEDHOLD) !== 0;
   }
 
   moves(axis: 'X' | 'Y' | 'Z'): boolean {

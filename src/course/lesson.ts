@@ -20,10 +20,14 @@ export interface Situation {
   readonly program: string;
   /** Sets up the devices, the operator, and what must and must not happen. */
   plant(bench: Bench): void;
+  /** In a lesson on rules: what this PLC does wrong, which the rules have to catch. Without it they must let it pass. */
+  readonly fault?: string;
 }
 
 /** The side of a lesson that the trainee cannot edit. */
 export interface Exercise {
+  /** What the trainee writes. With `rules`, an export `check`, the PLC is part of each plant. Default `logic`. */
+  readonly kind?: 'logic' | 'rules';
   readonly lists?: { readonly channel: string };
   /** The M functions whose synchronisation type the trainee picks, in an export `m_synch`, and the types on offer. */
   readonly choices?: { readonly functions: readonly number[]; readonly types: readonly string[] };

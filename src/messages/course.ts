@@ -39,4 +39,9 @@ export const COURSE = {
     'nothing was written, as {folder} already has {files}',
     'Name a new folder, as in `hlisim init my-plc`.',
   ),
+  cannotPack: error(
+    904926,
+    'nothing was written, as npm could not pack hlisim for the project: {cause}',
+    'Check that npm is on the PATH, or name a git URL or a tarball of hlisim with --from.',
+  ),
 };

@@ -28,7 +28,7 @@ function plant(bench: Bench): void {
     if (phase === 'started') found = undefined;
   });
   bench.neverForLong(
-    () => found !== undefined && !braking,
+    () => found !== undefined && !braking && !bench.held,
     () => `The barrier has seen the edge in N${found}, but the CNC got no rising edge, and the head runs on.`,
   );
 }

@@ -52,7 +52,7 @@ function faults(name: string, ...list: Fault[]): Situation {
         open = undefined;
       });
       bench.neverForLong(
-        () => open !== undefined && !cutting,
+        () => open !== undefined && !cutting && !bench.held,
         () => `There was a pulse on ${open?.[0]}, but the torch goes on along the contour.`,
       );
     },

@@ -8,9 +8,11 @@ function operate(bench: Bench, moments: readonly Moment[]): void {
   const hmi = bench.sim.hmi();
   const delays = moments.map(([block, min, max]) => bench.vary(`the reset in N${block} comes after`, [min, max]));
   let resetting = false;
+  let program = '';
+  bench.on('started', (event) => (program = event.program));
   bench.on('resetDone', () => {
     resetting = false;
-    hmi.start('main.nc');
+    hmi.start(program);
   });
   bench.script(function* () {
     for (const [i, [block]] of moments.entries()) {

@@ -1,0 +1,91 @@
+// Grades PLC logic: it is run against the lesson's plant, with the handshake rules watching, once for each timing.
+import { COURSE } from '../messages/course.js';
+import { diagnose, InputError } from '../messages/message.js';
+import { buildScenario, launchScenario, type Scenario } from '../sim/scenario.js';
+import type { Simulation } from '../sim/simulation.js';
+import { watchRules } from '../testing/rules.js';
+import { coordinates, duration } from '../trace/text.js';
+import { channelListOf, logicOf, refuseForces } from './answer.js';
+import { Bench, Mishap, reactionTime } from './bench.js';
+import type { Answer, Lesson } from './lesson.js';
+import { Story } from './story.js';
+import { TIMINGS, varyBy } from './timing.js';
+import { failureOf, type DescribeError, type Failure, type Result, type Trial } from './verdict.js';
+
+type Complaint = Pick<Failure, 'text' | 'details'>;
+
+/** No plant keeps the path waiting this long, and no program runs this long. In ms. */
+const LIMITS = { stallAfter: 5000, timeout: 60_000 };
+
+/** One run. The values that its plant draws are added to `drawn`. */
+export function logicScenario(lesson: Lesson, answer: Answer, trial: Trial, drawn: string[] = []): Scenario {
+  const { program, plant } = lesson.exercise.situations[trial.situation];
+  const timing = TIMINGS[trial.timing];
+  const logic = logicOf(answer);
+  return {
+    title: lesson.title,
+    lists: { channel: channelListOf(lesson.exercise, answer) },
+    program,
+    plcCycle: timing.plcCycle,
+    plcPhase: timing.plcPhase,
+    logic(sim) {
+      plant(new Bench(sim, timing.plcCycle, varyBy(timing, drawn)));
+      return logic(sim);
+    },
+  };
+}
+
+/** Gives the time at which the program ended, or what is wrong. The plant's own objections are thrown. */
+function play(sim: Simulation, scenario: Scenario, plcCycle: number): number | Complaint {
+  const rules = watchRules(sim);
+  launchScenario(sim, scenario);
+  refuseForces(sim);
+  const result = sim.run({ ...LIMITS, until: () => rules.violations.length > 0 });
+  // The plant has a say in what the logic does just after the program, too.
+  if (result.status === 'finished') sim.step(reactionTime(plcCycle) + 1);
+  refuseForces(sim);
+  rules.finish(result);
+  if (rules.violations.length > 0) return failureOf(rules.violations[0]);
+  if (result.status === 'finished') return result.time;
+  const ending = result.status === 'error' ? 'ends in an error' : `has not ended after ${duration(result.time)}`;
+  return { text: `The program ${ending}.`, details: [] };
+}
+
+function attempt(lesson: Lesson, answer: Answer, trial: Trial, describeError: DescribeError): number | Failure {
+  const { plcCycle } = TIMINGS[trial.timing];
+  const drawn = [`the PLC cycle is ${plcCycle} ms`];
+  const scenario = logicScenario(lesson, answer, trial, drawn);
+  const sim = buildScenario(scenario);
+  const story = new Story(sim);
+  let outcome: number | Complaint;
+  try {
+    outcome = play(sim, scenario, plcCycle);
+  } catch (error) {
+    if (error instanceof InputError || sim.time === 0) throw error;
+    outcome = { text: error instanceof Mishap ? error.message : describeError(error), details: [] };
+  }
+  if (typeof outcome === 'number') return outcome;
+  const details = [
+    ...outcome.details,
+    `At ${sim.time} ms (${coordinates(sim.status().position)}): ${sim.why()}.`,
+    `In this run ${drawn.join(', ')}.`,
+  ];
+  return { text: outcome.text, details, timeline: story.format(), trial };
+}
+
+/** Throws if the answer cannot be run at all. */
+export function gradeLogic(lesson: Lesson, answer: Answer, situation: number, describeError: DescribeError): Result {
+  const times: number[] = [];
+  for (const timing of TIMINGS.keys()) {
+    const outcome = attempt(lesson, answer, { situation, timing }, describeError);
+    if (typeof outcome === 'number') {
+      times.push(outcome);
+      continue;
+    }
+    // The very first run has passed. If it no longer does, the fault is not this timing's.
+    const leaks =
+      situation + timing > 0 && typeof attempt(lesson, answer, { situation: 0, timing: 0 }, String) !== 'number';
+    return { runs: timing + 1, failure: leaks ? failureOf(diagnose(COURSE.leakingState, {})) : outcome };
+  }
+  return { runs: times.length, time: times[0] };
+}

@@ -1,0 +1,50 @@
+import { describe, expect, it } from 'vitest';
+import { lessonIds, loadLesson } from '../../src/cli/learn/lessons.js';
+import { grade } from '../../src/course/grade.js';
+import { answerOf } from './rig.js';
+
+/** What each starter is there to show. */
+const FIRST_FAILURES = {
+  '01-scan-cycle': 'the lamp is dark',
+  '02-control-units': 'The door is open, and the path keeps moving',
+  '03-mvs-svs': 'M10 was acknowledged while clamped was still FALSE',
+  '04-mos': 'M51 lies unfetched',
+  '05-slots': 'clamp is FALSE, although the CNC has output M10',
+  '06-ladder': 'pressure had been TRUE for only',
+  '07-mvs-sns': 'longer than it has to',
+  '08-late-sync': 'waits for a device that its next move does not need',
+  '09-gear-change': 'asked for stage 2, but gearSelect is 0',
+  '10-delete-distance': 'before the short cut had started',
+  '11-end-marks': 'ended at X40 Y5, and not at X0 Y20',
+  '12-reset': 'The table moves while the arm is not parked',
+  '13-properties': 'let a faulty PLC pass',
+};
+
+it('numbers the lessons from 1 without a gap', () => {
+  expect(lessonIds()).toEqual(Object.keys(FIRST_FAILURES));
+  expect(lessonIds().map((id) => parseInt(id))).toEqual(lessonIds().map((_, i) => i + 1));
+});
+
+describe.each(Object.entries(FIRST_FAILURES))('%s', (id, reason) => {
+  it('has an explanation, a task and three hints', async () => {
+    const { explanation, task, hints } = await loadLesson(id);
+    expect(explanation.length).toBeGreaterThan(1);
+    expect(task.map(({ kind }) => kind)).toContain('list');
+    expect(hints).toHaveLength(3);
+  });
+
+  it('fails its starter for the reason that it teaches', async () => {
+    const lesson = await loadLesson(id);
+    const { passed, failure } = grade(lesson, await answerOf(lesson.starter));
+    expect(passed).toBe(false);
+    expect(failure.text).toContain(reason);
+  });
+
+  it('passes its solution', async () => {
+    const lesson = await loadLesson(id);
+    const { passed, failure, situations } = grade(lesson, await answerOf(lesson.solution));
+    expect(failure).toBeUndefined();
+    expect(passed).toBe(true);
+    expect(situations.map(({ result }) => result)).toEqual(lesson.exercise.situations.map(() => 'passed'));
+  });
+});
