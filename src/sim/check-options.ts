@@ -32,7 +32,7 @@ export interface CheckOptions {
    * the scenario's program outputs. `false` keeps to the scenario's program.
    */
   readonly functions?: readonly string[] | false;
-  /** The most functions in one block of a new program. Default 3. */
+  /** The most functions in one block of a new program. Default 8. */
   readonly functionsPerBlock?: number;
   /** How long the PLC may take to pass a hold on. Default: 200, plus three PLC periods. */
   readonly holdWithin?: number;

@@ -6,6 +6,8 @@ import { demand, demandKeys } from '../sim/arguments.js';
 import { DISTURBANCE_KINDS, type Disturbance, type Trial } from './trial.js';
 import { functionOf, linesOf, type Block, type Move, type Word } from './words.js';
 
+export const FUNCTIONS_PER_BLOCK = 8;
+
 const weighted = <T>(...choices: readonly (readonly [number, fc.Arbitrary<T>])[]): fc.Arbitrary<T> =>
   fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 const between = (min: number, max: number): fc.Arbitrary<number> =>
@@ -21,7 +23,7 @@ export interface ProgramOptions {
   readonly functions: readonly string[];
   /** Not counting the closing move and M30. Default 6. */
   readonly maxBlocks?: number;
-  /** Default 3. */
+  /** Default 8. */
   readonly functionsPerBlock?: number;
 }
 
@@ -29,27 +31,25 @@ export function blocks(words: readonly Word[], maxBlocks: number, perBlock: numb
   const moves = fc.constantFrom<Move[]>('feed', 'short', 'rapid', 'long');
   const bare = moves.map((move): Block => ({ move, words: [] }));
   if (words.length === 0) return fc.array(bare, { minLength: 1, maxLength: Math.min(3, maxBlocks) });
-  // A few of the functions at a time, so that a large vocabulary still gives repeats.
-  return fc
-    .shuffledSubarray([...words], { minLength: 1, maxLength: Math.min(words.length, perBlock + 2) })
-    .chain((few) => {
-      const word = fc.constantFrom(...few);
-      const several = fc.uniqueArray(word, { minLength: 1, maxLength: perBlock, selector: functionOf, size: 'max' });
-      const block = fc.record({
-        move: fc.oneof(fc.constant(undefined), moves),
-        words: fc.oneof(
-          word.map((one) => [one]),
-          several,
-        ),
-      });
-      return fc.array(weighted<Block>([6, block], [1, bare]), { minLength: 1, maxLength: maxBlocks, size: 'max' });
+  const made = (from: readonly Word[], most: number): fc.Arbitrary<Block[]> => {
+    const word = fc.constantFrom(...from);
+    const several = (maxLength: number): fc.Arbitrary<Word[]> =>
+      fc.uniqueArray(word, { minLength: 1, maxLength, selector: functionOf, size: 'max' });
+    const block = fc.record({
+      move: fc.oneof(fc.constant(undefined), moves),
+      words: fc.oneof(several(1), several(most)),
     });
+    return fc.array(weighted<Block>([6, block], [1, bare]), { minLength: 1, maxLength: maxBlocks, size: 'max' });
+  };
+  // Mostly a few of the functions at a time, so that a large vocabulary still gives repeats.
+  const few = fc.shuffledSubarray([...words], { minLength: 1, maxLength: Math.min(words.length, 4) });
+  return weighted([4, few.chain((some) => made(some, Math.min(perBlock, 3)))], [1, made(words, perBlock)]);
 }
 
 /** NC programs that repeat and combine the functions, back to back or with short moves of X. */
 export function programs(options: ProgramOptions): fc.Arbitrary<string> {
   demandKeys(options, ['functions', 'maxBlocks', 'functionsPerBlock'], 'arbitraries.programs');
-  const { functions, maxBlocks = 6, functionsPerBlock = 3 } = options;
+  const { functions, maxBlocks = 6, functionsPerBlock = FUNCTIONS_PER_BLOCK } = options;
   demand(Array.isArray(functions), "arbitraries.programs' functions", "an array such as ['M8']", functions);
   demandCount(maxBlocks, "arbitraries.programs' maxBlocks");
   demandCount(functionsPerBlock, "arbitraries.programs' functionsPerBlock");
@@ -147,5 +147,12 @@ export function disturbances(options: DisturbanceOptions = {}): fc.Arbitrary<Dis
   };
   const acts = weighted(...kinds.map((kind) => [kind === 'reset' ? 4 : kind === 'hold' ? 2 : 1, act(kind)] as const));
   const one = fc.tuple(acts, cues).map(([what, when]) => ({ ...what, ...when }));
-  return fc.array(one, { maxLength: 3 });
+  const any = fc.array(one, { maxLength: 3 });
+  if (!kinds.includes('reset')) return any;
+  // What a reset leaves behind shows only after the restart, which independent draws seldom reach.
+  const restart = fc.tuple(cues, soon).map(([when, ms]): Disturbance => ({ kind: 'reset', duration: ms, ...when }));
+  const afterwards = fc
+    .tuple(acts, between(0, duration / 2))
+    .map(([what, after]): Disturbance => ({ ...what, on: 'started', nth: 2, after }));
+  return weighted<Disturbance[]>([6, any], [1, fc.tuple(restart, afterwards)]);
 }

@@ -25,7 +25,7 @@ function describeDisturbance(disturbance: Disturbance): string {
   const { kind, duration: ms, percent = 0, channel = 0, everyChannel } = disturbance;
   const span = `for ${ms ?? 0} ms`;
   const act = {
-    hold: `holds ${span}`,
+    hold: ms ? `holds ${span}` : 'holds, to resume once the channel is in HOLD',
     feedhold: `requests feedhold ${span}`,
     override: `sets the override to ${percent} % ${span}`,
     reset: `resets${everyChannel ? ' every channel' : ''}${ms === undefined ? '' : ` and starts again${ms ? ` ${ms} ms later` : ''}`}`,

@@ -3,7 +3,7 @@ import type { Channel } from '../kernel/channel.js';
 import type { SimEvent } from '../kernel/events.js';
 import { RESUME } from '../kernel/operator.js';
 import type { Simulation } from '../sim/simulation.js';
-import { openJobs } from './rules.js';
+import { hasOpenJob } from './rules.js';
 import { emptyTally } from './tally.js';
 import type { Disturbance, Trial } from './trial.js';
 
@@ -82,7 +82,12 @@ export class RestlessOperator {
     else if (kind === 'cut') yield* this.#cut(channel, duration);
     else if (kind === 'feedhold') {
       this.#countHold(channel);
-      yield* this.#press(channel, 'feedhold', 1, this.#wait(duration));
+      yield* this.#press(
+        channel,
+        'feedhold',
+        1,
+        this.#until(() => !channel.modes.running, duration),
+      );
     } else if (kind === 'override') {
       this.tally.overrides++;
       yield* this.#press(channel, 'override_feedrate', Math.round(percent * 10), this.#wait(duration));
@@ -114,7 +119,7 @@ export class RestlessOperator {
 
   *#reset(channel: Channel, { duration, everyChannel }: Disturbance): Procedure {
     const channels = everyChannel ? this.sim.machine.channels : [channel];
-    const inHandshake = openJobs(channels).length > 0;
+    const inHandshake = channels.some(hasOpenJob);
     const { run } = channel;
     for (const { config } of channels) this.sim.hmi(config.index).reset();
     const begun = (): boolean => channel.run !== run || channel.modes.state === HLI_STATE.RESETTING;
@@ -163,7 +168,7 @@ export class RestlessOperator {
 
   #countHold(channel: Channel): void {
     this.tally.holds++;
-    this.tally.holdsInHandshake += Number(openJobs([channel]).length > 0);
+    this.tally.holdsInHandshake += Number(hasOpenJob(channel));
   }
 
   *#wait(ms: number): Procedure {

@@ -13,8 +13,12 @@ export type { Violation } from './violation.js';
 
 const RESET_TIMEOUTS = [KERNEL.resetTimeout.id, KERNEL.axisResetTimeout.id, KERNEL.spindleResetTimeout.id];
 
+export function hasOpenJob({ parts }: Channel): boolean {
+  return parts.technology.ranges.some(({ open }) => open.length > 0);
+}
+
 /** The jobs that are in a slot, oldest first. */
-export function openJobs(channels: readonly Channel[]): Job[] {
+function openJobs(channels: readonly Channel[]): Job[] {
   const jobs = channels.flatMap(({ parts }) => parts.technology.ranges.flatMap(({ open }) => open));
   return jobs.sort((a, b) => a.since - b.since);
 }
@@ -64,9 +68,10 @@ export class RuleWatch {
       else if (jobs.length > 0) this.#blame(jobs[0]);
       else this.flag('program-ends', '', diagnose(CHECK.stalled, { why }));
     } else if (status === 'finished' && jobs.length > 0) {
-      // A PLC that still works on a job may get to the others afterwards.
+      // A PLC that still works on a job may get to the others afterwards, and may fetch S and T only once they are done.
       const overlooked = this.sim.time - jobs[0].since > this.sim.longestPeriod;
-      if (overlooked && jobs.every(({ stage }) => stage === 'offered')) this.#blame(jobs[0]);
+      if (overlooked && jobs.every(({ stage, fn }) => stage === 'offered' && 'MH'.includes(fn.kind)))
+        this.#blame(jobs[0]);
     }
   }
 

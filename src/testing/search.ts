@@ -113,7 +113,7 @@ export class Search {
     const notes = [
       this.#variations.vocabularies.length === 0 &&
         scenario.check?.functions !== false &&
-        'No programs were recombined: the scenario streams, runs MDI or several programs, or needs its own to move.',
+        'No new programs were tried: the logic depends on its own, or it runs a stream, MDI or several programs.',
       this.#leftOut.length > 0 &&
         `Not recombined, as they do not work outside the scenario's program: ${this.#leftOut.join(' ')}.`,
       setAside > 0 &&

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { reaimed, simpler } from './simpler.js';
+import type { SimEvent } from '../kernel/events.js';
+import { reaimed, simpler, tidy } from './simpler.js';
 import { outputsOf, record, type Survey } from './survey.js';
 import { TrialRun } from './trial-run.js';
 import { isDisturbed, type ProgramText, type Trial } from './trial.js';
 import type { Violation } from './violation.js';
-import { linesOf, wordOf, type Block } from './words.js';
+import { blocksOf, linesOf } from './words.js';
 
 /** Shrinking stops after this many CNC cycles. A count, not a time, so that every machine comes to the same result. */
 const MAX_CYCLES = 4_000_000;
@@ -12,6 +13,9 @@ const MAX_CYCLES = 4_000_000;
 const SET_UP = 1000;
 /** How many of the last blocks of a failing run are tried as a program of their own. */
 const EXCERPTS = [1, 2, 3, 4];
+/** Lines, and ms. */
+const SHORT_PROGRAM = 5;
+const LONG_RUN = 10_000;
 
 /** One failing trial and its simpler kin. A trial shrinks by its parts, wherever it has come from. */
 class Kin extends fc.Arbitrary<Trial> {
@@ -49,14 +53,16 @@ class Shrinker {
   run(): Trial {
     const kin = new Kin(this.found, (trial) => this.#simpler(trial));
     const property = fc.property(kin, (trial) => trial !== this.found && !this.#fails(trial));
-    return fc.check(property, { numRuns: 1, seed: 0, endOnFailure: false }).counterexample?.[0] ?? this.found;
+    return fc.check(property, { numRuns: 1, seed: 0 }).counterexample?.[0] ?? this.found;
   }
 
   *#simpler(trial: Trial): Generator<Trial> {
-    const { scenario, plain } = this.survey;
+    const { scenario, plain, duration } = this.survey;
     const programs = trial.programs ?? this.#editable();
     const steps = simpler(trial, programs, scenario.plcCycle ?? plain.cycleTime, plain.cycleTime);
-    for (const source of [steps, this.#excerpts(trial, programs)]) {
+    const excerpts = this.#excerpts(trial, programs);
+    // The scenario's own lines are easier to recognise, but those of a long program take too long to try.
+    for (const source of duration > LONG_RUN ? [excerpts, steps] : [steps, excerpts]) {
       for (const next of source) {
         if (this.#cycles > MAX_CYCLES) return;
         yield next;
@@ -75,26 +81,19 @@ class Shrinker {
   /** The last functions of the run as a flat program: the way out of loops and subprograms. */
   *#excerpts(trial: Trial, programs: readonly ProgramText[]): Generator<Trial> {
     const { survey } = this;
-    const longest = Math.max(0, ...programs.map(({ lines }) => lines.length));
-    const calls = programs.some(({ lines }) => lines.some((line) => /\$|\bLL? |\bL[A-Z]/.test(line)));
-    if (trial.recombined || programs.length === 0 || (longest <= 5 && !calls)) return;
+    if (trial.recombined || programs.length === 0) return;
     const run = record(survey.scenario, trial, survey.limitsOf(trial, this.hasty));
     this.#cycles += run.tally.cycles;
+    const isElsewhere = (event: SimEvent): boolean =>
+      'job' in event && !programs.some(({ name }) => name === event.job.block.file);
+    if (programs.every(({ lines }) => lines.length <= SHORT_PROGRAM) && !run.events.some(isElsewhere)) return;
     for (const count of EXCERPTS) {
       const excerpts = survey.stages.map(({ channel, own: { name }, track }) => {
-        const blocks: Block[] = [];
-        let previous = '';
-        for (const job of outputsOf(run, channel)) {
-          const word = wordOf(job, run.config.channels[channel]);
-          const place = `${job.block.file}:${job.block.line}`;
-          const sameBlock = place === previous && !blocks.at(-1)?.words.some(({ text }) => text === word?.text);
-          if (word) blocks.push({ move: 'feed', words: [...(sameBlock ? blocks.pop()!.words : []), word] });
-          if (word) previous = place;
-        }
-        return { name, lines: linesOf([...blocks.slice(-count), { move: 'long', words: [] }], track) };
+        const blocks = blocksOf(outputsOf(run, channel), run.config.channels[channel]).slice(-count);
+        return { name, lines: linesOf([...blocks, { move: 'long', words: [] }], track) };
       });
       for (const disturbances of reaimed(trial.disturbances))
-        yield { ...trial, programs: excerpts, recombined: true, ...(disturbances.length > 0 && { disturbances }) };
+        yield tidy({ ...trial, programs: excerpts, recombined: true, disturbances });
     }
   }
 

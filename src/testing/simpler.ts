@@ -5,7 +5,7 @@ import { numbered } from './words.js';
 /** Times shrink to round figures, which read better than the very smallest. */
 const ROUND = [0, 1, 2, 5, 10, 20, 50, 100, 200, 300, 500, 1000, 2000, 5000, 10_000];
 const FUNCTION = /\s*(?:\b[A-Z]\w*\[[MH][^\]]*\]|\b[MH]\d+(?:=-?\d+)?)/g;
-const MOTION = /G0[01] \S+(?: F\S+)? (?=\S)/;
+const MOTION = /G91 G0[01] \S+(?: F\S+)? (?=\S)/;
 const PROGRAM_END = /\bM(?:30|0?2)\b/;
 /** The lines of a longer program are not tried one by one. */
 const MAX_LINES = 400;
@@ -15,7 +15,7 @@ function without<T>(items: readonly T[], start: number, count = 1): T[] {
 }
 
 /** Leaves out what is undefined or empty, so that equal trials look equal. */
-function tidy(trial: Trial): Trial {
+export function tidy(trial: Trial): Trial {
   const kept = Object.entries(trial).filter(([, value]) => value !== undefined && value.length !== 0);
   return Object.fromEntries(kept);
 }
@@ -76,7 +76,7 @@ export function* reaimed(disturbances: readonly Disturbance[] = []): Generator<r
   yield disturbances;
   const latest = Math.max(0, ...disturbances.map(({ nth }) => nth));
   for (const shift of new Set([1, 2, 3, latest - 2, latest - 1]))
-    if (shift > 0 && shift < latest) yield disturbances.map((one) => ({ ...one, nth: Math.max(1, one.nth - shift) }));
+    yield disturbances.map((one) => (one.on === 'started' ? one : { ...one, nth: Math.max(1, one.nth - shift) }));
 }
 
 function* milderVariations(trial: Trial, ownCycle: number, cycleTime: number): Generator<Trial> {

@@ -111,6 +111,11 @@ export class Survey {
     };
   }
 
+  /** Programs by which one channel runs these lines, and the others nothing. */
+  alone(channel: number, lines: readonly string[]): ProgramText[] {
+    return this.stages.map((stage) => ({ name: stage.own.name, lines: stage.channel === channel ? lines : ['M30'] }));
+  }
+
   /** The words that new programs can be made of, and the functions that had to be left out. */
   probeFunctions(): { vocabularies: Vocabulary[]; leftOut: string[] } {
     const given = this.scenario.check?.functions;
@@ -124,7 +129,7 @@ export class Survey {
           const probe = this.#probe(stage, [{ text, needs: job && needsOf([job]) }]);
           const jobs = outputsOf(probe, stage.channel);
           const usable = job
-            ? jobs.some((other) => isAlike(job, other)) && !needsContext(probe)
+            ? jobs.some((other) => isAlike(job, other)) && !needsContext(job, probe)
             : probe.ending !== 'error';
           if (!usable) leftOut.add(text);
           return usable ? [{ text, needs: needsOf(jobs) }] : [];
@@ -139,18 +144,17 @@ export class Survey {
     const active = this.plain.programs.filter((names) => names.length > 0).length;
     if (active <= 1) return true;
     return (
-      this.stages.length === active && this.stages.every((stage) => ends(this.#alone(stage, stage.own.lines, false)))
+      this.stages.length === active && this.stages.every((stage) => ends(this.#runAlone(stage, stage.own.lines, false)))
     );
   }
 
   #probe(stage: Stage, words: readonly Word[]): Recording {
     const blocks: Block[] = [[], words, []].map((part) => ({ move: 'feed', words: part }));
-    return this.#alone(stage, linesOf(blocks, stage.track), true);
+    return this.#runAlone(stage, linesOf(blocks, stage.track), true);
   }
 
-  #alone(stage: Stage, lines: readonly string[], recombined: boolean): Recording {
-    const programs = this.stages.map((other) => ({ name: other.own.name, lines: other === stage ? lines : ['M30'] }));
-    const trial = { programs, recombined };
+  #runAlone({ channel }: Stage, lines: readonly string[], recombined: boolean): Recording {
+    const trial = { programs: this.alone(channel, lines), recombined };
     const { patience } = this.limitsOf(trial, true);
     return record(this.scenario, trial, { ...this.limitsOf(trial), patience: 2 * patience });
   }
@@ -191,9 +195,10 @@ function ends({ ending, tally }: Outcome): boolean {
   return (ending === 'finished' || ending === 'horizon') && tally.setAside === 0;
 }
 
-/** An interlock withholds an answer or stops the path. It does not leave a job unfetched, or answer out of turn. */
-function needsContext(probe: Outcome): boolean {
-  return !ends(probe) && !['job-fetched', 'done-for-open-job'].includes(probe.violation?.rule ?? '');
+/** An interlock holds a job back or stops the path. It has no cause to answer out of turn, or to leave a MOS job lying. */
+function needsContext(job: JobInfo, probe: Outcome): boolean {
+  const rule = probe.violation?.rule;
+  return !ends(probe) && rule !== 'done-for-open-job' && !(rule === 'job-fetched' && !job.synchronised);
 }
 
 function isAlike(a: JobInfo, b: JobInfo): boolean {

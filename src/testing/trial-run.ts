@@ -8,7 +8,7 @@ import { buildScenario, launchScenario, type Scenario } from '../sim/scenario.js
 import type { Simulation } from '../sim/simulation.js';
 import { OwnRules } from './own-rules.js';
 import { disturb, type RestlessOperator } from './restless-operator.js';
-import { openJobs, watchRules, type RuleWatch } from './rules.js';
+import { hasOpenJob, watchRules, type RuleWatch } from './rules.js';
 import type { Tally } from './tally.js';
 import { isDisturbed, variant, type Trial } from './trial.js';
 import type { Violation } from './violation.js';
@@ -133,7 +133,7 @@ export class TrialRun {
     }
     this.#longestWait = Math.max(this.#longestWait, progressAt - this.#progressAt);
     this.#progressAt = progressAt;
-    if (!busy && openJobs(machine.channels).length === 0) return this.#linger();
+    if (!busy && !machine.channels.some(hasOpenJob)) return this.#linger();
     this.#endedAt = undefined;
     if (time - progressAt >= patience) return 'stalled';
     if (progressAt >= (this.trial.horizon ?? Infinity) && !this.#operator.busy) return 'horizon';
@@ -156,7 +156,7 @@ export class TrialRun {
     if (recombined && this.#steered && !has('cut', 'backward')) return true;
     if (ending === this.#scenario.expect?.status || (!programs && !isDisturbed(this.trial))) return false;
     const altered = programs !== undefined || has('reset', 'cut', 'backward');
-    if (ending === 'stalled') return altered && channels.some(waitsForSupply) && openJobs(channels).length === 0;
+    if (ending === 'stalled') return altered && channels.some(waitsForSupply) && !channels.some(hasOpenJob);
     if (ending === 'timeout') return altered;
     if (ending !== 'error') return false;
     // A slow device or a low override may rightly trip a watchdog. A hold or another PLC period may not.

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import type { CheckOptions } from '../sim/check-options.js';
-import { blocks, delays, disturbances } from './arbitraries.js';
+import { blocks, delays, disturbances, FUNCTIONS_PER_BLOCK } from './arbitraries.js';
 import type { Survey, Vocabulary } from './survey.js';
 import type { Disturbance, Trial } from './trial.js';
 import { linesOf } from './words.js';
@@ -92,24 +92,20 @@ function ownRuns(survey: Survey, variations: Variations): fc.Arbitrary<Trial> {
   );
 }
 
+/** One channel at a time: what the functions of two channels mean to each other, only their own programs know. */
 function recombinedRuns(survey: Survey, variations: Variations): fc.Arbitrary<Trial> {
-  const { longestAnswer, scenario, stages } = survey;
-  const { vocabularies } = variations;
+  const { longestAnswer, scenario } = survey;
   const maxBlocks = Math.max(2, Math.min(6, Math.floor((2 * BUDGET) / (longestAnswer + 1))));
-  const perBlock = scenario.check?.functionsPerBlock ?? 3;
-  return fc.tuple(...vocabularies.map(({ words }) => blocks(words, maxBlocks, perBlock))).chain((drawn) => {
-    const programs = stages.map(({ channel, own: { name } }) => {
-      const i = vocabularies.findIndex((vocabulary) => vocabulary.channel === channel);
-      return { name, lines: i < 0 ? ['M30'] : linesOf(drawn[i], vocabularies[i].track) };
-    });
-    const targets = drawn.map((all, i) => ({
-      channel: vocabularies[i].channel,
-      jobs: all.reduce((sum, { words }) => sum + words.length, 0),
-      cuts: 0,
-      duration: all.length * (100 + longestAnswer / 2),
-    }));
-    return aimedAt(targets, survey, variations).map((trial) => ({ ...trial, programs, recombined: true }));
-  });
+  const perBlock = scenario.check?.functionsPerBlock ?? FUNCTIONS_PER_BLOCK;
+  const byChannel = variations.vocabularies.map(({ channel, words, track }) =>
+    blocks(words, maxBlocks, perBlock).chain((drawn) => {
+      const programs = survey.alone(channel, linesOf(drawn, track));
+      const jobs = drawn.reduce((sum, block) => sum + block.words.length, 0);
+      const target = { channel, jobs, cuts: 0, duration: drawn.length * (100 + longestAnswer / 2) };
+      return aimedAt([target], survey, variations).map((trial) => ({ ...trial, programs, recombined: true }));
+    }),
+  );
+  return fc.oneof(...byChannel);
 }
 
 function aimedAt(targets: readonly Target[], survey: Survey, { kinds, independent }: Variations): fc.Arbitrary<Trial> {

@@ -53,19 +53,33 @@ export function needsOf(jobs: readonly JobInfo[]): Word['needs'] {
   return jobs.some(({ late, synchronised }) => late || !synchronised) ? 'move' : undefined;
 }
 
+/** Blocks that output these jobs again, grouped as they were, each with a move. */
+export function blocksOf(jobs: readonly JobInfo[], config: ChannelConfig): Block[] {
+  const blocks: { place: string; move: Move; words: Word[] }[] = [];
+  for (const job of jobs) {
+    const word = wordOf(job, config);
+    if (!word) continue;
+    const place = `${job.block.file}:${job.block.line}`;
+    const last = blocks.at(-1);
+    if (last?.place === place && !last.words.map(functionOf).includes(functionOf(word))) last.words.push(word);
+    else blocks.push({ place, move: 'feed', words: [word] });
+  }
+  return blocks;
+}
+
 /** What two words in one block must not share: the function, whatever its value. */
 export function functionOf({ text }: Word): string {
   return text.replace(/=[^\]]*/, '');
 }
 
-/** A whole program. */
+/** A whole program. Its moves are incremental, so they stay the same after a restart or with blocks taken out. */
 export function linesOf(blocks: readonly Block[], { axis, direction, feedFactor }: Track): string[] {
-  let position = 0;
   const motion = (move: Move): string => {
     const { length, speed } = MOVES[move];
-    position = Number((position + direction * length).toFixed(1));
-    const target = `${axis}${axis.length > 1 ? '=' : ''}${position}`;
-    return speed === undefined ? `G00 ${target}` : `G01 ${target} F${Number((speed / feedFactor).toPrecision(6))}`;
+    const target = `${axis}${axis.length > 1 ? '=' : ''}${direction * length}`;
+    return speed === undefined
+      ? `G91 G00 ${target}`
+      : `G91 G01 ${target} F${Number((speed / feedFactor).toPrecision(6))}`;
   };
   const lines = blocks.map(({ move, words }) =>
     [...(move ? [motion(move)] : []), ...words.map(({ text }) => text)].join(' '),

@@ -40,7 +40,7 @@ export const define: Define = (command, context) => {
         const { replay, trace } = settings;
         const result =
           replay === undefined ? await search(scenario, path, settings, io) : replayTrial(scenario, replay);
-        io.out(`${settings.json ? toJson(result) : toText(result, path)}\n`);
+        io.out(`${settings.json ? toJson(result, path) : toText(result, path)}\n`);
         context.exitCode = result.passed ? EXIT.ok : EXIT.failed;
         if (trace !== undefined) writeTrace(trace, scenario, replay ?? result.finding?.token, io);
       });
@@ -71,16 +71,21 @@ function writeTrace(file: string, scenario: Scenario, token: string | undefined,
   trace?.close();
 }
 
-function toText(result: CheckResult, path: string): string {
-  const quoted = /^[\w./:\\-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-  const thrown = result.finding?.thrown;
-  const notes = thrown === undefined ? result.notes : [...result.notes, describeFailure(thrown)];
-  return formatResult({ ...result, notes }, `hlisim check ${quoted}`);
+/** The command line for a shell, up to its options. */
+function commandFor(path: string): string {
+  return `hlisim check ${/^[\w./:\\-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`}`;
 }
 
-function toJson({ finding, ...result }: CheckResult): string {
+function toText(result: CheckResult, path: string): string {
+  const thrown = result.finding?.thrown;
+  const notes = thrown === undefined ? result.notes : [...result.notes, describeFailure(thrown)];
+  return formatResult({ ...result, notes }, commandFor(path));
+}
+
+function toJson({ finding, ...result }: CheckResult, path: string): string {
   const thrown = finding?.thrown === undefined ? undefined : describeFailure(finding.thrown);
-  return JSON.stringify({ ...result, finding: finding && { ...finding, thrown } }, undefined, 2);
+  const shown = finding && { ...finding, thrown, command: `${commandFor(path)} --replay ${finding.token}` };
+  return JSON.stringify({ ...result, finding: shown }, undefined, 2);
 }
 
 function wholeNumber(min = -Infinity, max = Infinity): (text: string) => number {

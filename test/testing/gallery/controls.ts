@@ -1,6 +1,8 @@
 import type { Sim } from 'hlisim';
+import { Gearbox } from 'hlisim/blocks';
 import { HLI_STATE } from 'hlisim/hli';
-import { MILL, serve, taskWithReset, type Exhibit, type Unit } from './exhibit.js';
+import { filter } from 'rxjs';
+import { MILL, serve, taskWithReset, type Exhibit } from './exhibit.js';
 
 function cutAt(sim: Sim, isOver: (since: number) => boolean): void {
   const ch = sim.hli.gpCh[0];
@@ -42,11 +44,8 @@ export const CONTROLS: Exhibit[] = [
         const { feedhold } = sim.hli.gpCh[0].bahn_mc_control;
         const { due } = serve(sim);
         feedhold.drive(feedhold.request_r$);
-        sim
-          .watch(() => due.size > 0)
-          .subscribe(
-            (busy) => (feedhold.command_w = !faulty && feedhold.request_r ? true : busy && feedhold.request_r),
-          );
+        const idle$ = sim.watch(() => due.size === 0).pipe(filter(Boolean));
+        idle$.subscribe(() => (feedhold.command_w = !faulty && feedhold.request_r));
       },
     }),
   },
@@ -104,29 +103,29 @@ export const CONTROLS: Exhibit[] = [
       },
       program: 'N10 G01 X1 F6000\nN20 M3 S120 M41\nN30 X2\nN40 M5\nN50 X3\nM30',
       logic(sim) {
-        const shifting = sim.bool('shifting');
-        const shiftTime = () =>
-          (sim as Sim & Pick<import('hlisim/blocks').Plc, 'deviceDelay'>).deviceDelay?.('gearbox', 80) ?? 80;
-        let job: { unit: Unit; since: number } | undefined;
-        let engagedAt = 0;
+        const gearbox = new Gearbox(sim, 'gearbox', { time: 80 });
+        const gear = sim.hli.gpAx[3].techno_unit_std_sync[0];
+        let since: number | undefined;
         taskWithReset(
           sim,
-          () => ((job = undefined), shifting.set(false)),
+          () => (since = undefined),
           () => {
-            const unit = sim.hli.gpAx[3].techno_unit_std_sync[0];
-            if (unit.please_rw)
-              [job, engagedAt, unit.please_rw] = [{ unit, since: sim.time }, sim.time + shiftTime(), false];
-            shifting.set(job !== undefined ? sim.time < engagedAt : shifting.value && sim.time < engagedAt);
-            if (!job || (faulty ? sim.time < job.since + 100 : shifting.value)) return;
-            job.unit.done_w = true;
-            job = undefined;
+            if (gear.please_rw) {
+              gear.please_rw = false;
+              gearbox.select.set(gear.attribut_r.mh.nr - 39);
+              since = sim.time;
+            }
+            if (since === undefined || (faulty ? sim.time < since + 110 : gearbox.stage.value !== gearbox.select.value))
+              return;
+            gear.done_w = true;
+            since = undefined;
           },
         );
       },
       check: {
         always: {
-          'the spindle stands while the gearbox shifts': (sim) =>
-            !(sim.bool('shifting').value && sim.hli.gpAx[3].lr_state.is_moving_r),
+          'the spindle stands while the gearbox is in neutral': (sim) =>
+            sim.int('gearbox.stage').value !== 0 || !sim.hli.gpAx[3].lr_state.is_moving_r,
         },
       },
     }),

@@ -1,5 +1,5 @@
 import { HLI_STATE } from 'hlisim/hli';
-import { filter, mergeMap, NEVER, takeUntil, timer } from 'rxjs';
+import { filter, mergeMap, NEVER, take, takeUntil, timer } from 'rxjs';
 import { MILL, needsAnswer, Server, slotsOf, taskWithReset, type Exhibit } from './exhibit.js';
 
 export const RESETS: Exhibit[] = [
@@ -30,7 +30,7 @@ export const RESETS: Exhibit[] = [
         const reset$ = reset.command_r$.pipe(filter(Boolean));
         reset.enable_w = true;
         reset$.subscribe(reset.state_w$.set);
-        for (const unit of ch.techno_unit_std_sync.slice(0, 4)) {
+        for (const unit of ch.techno_unit_std_sync) {
           unit.please_rw$
             .pipe(
               filter((please) => please && !reset.command_r),
@@ -61,14 +61,14 @@ export const RESETS: Exhibit[] = [
     }),
   },
   {
-    name: "enables the spindle's reset handshake and forgets it",
+    name: "answers the spindle's reset handshake only once",
     breaks: ['reset-answered'],
     build: (faulty) => ({
-      program: 'N10 G01 X4 F6000\nM30',
+      program: 'N10 G01 X4 F6000\nN20 X0\nM30',
       logic(sim) {
         const reset = sim.hli.gpAx[3].ipo_lc_control.plc_reset;
         reset.enable_w = true;
-        if (!faulty) sim.task(() => (reset.state_w = reset.command_r));
+        reset.command_r$.pipe(filter(Boolean), take(faulty ? 1 : Infinity)).subscribe(reset.state_w$.set);
       },
     }),
   },

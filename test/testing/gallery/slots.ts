@@ -167,7 +167,7 @@ export const SLOTS: Exhibit[] = [
           sim,
           () => slots.forEach((slot) => (slot.due = Infinity)),
           () => {
-            for (const slot of slots.slice(0, 3)) {
+            for (const slot of slots) {
               if (!faulty) fetch(slot);
               slot.unit.done_w = sim.time >= slot.due;
               if (faulty) fetch(slot);

@@ -1,0 +1,21 @@
+import { checkScenario, formatResult } from 'hlisim/testing';
+import { describe, expect, it } from 'vitest';
+import { GALLERY } from './gallery/index.js';
+
+const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10];
+
+describe.each(GALLERY)('a PLC that $name', ({ faulty, twin, breaks }) => {
+  it('is found out on ten seeds, with a program of at most five blocks', () => {
+    for (const seed of SEEDS) {
+      const { finding } = checkScenario(faulty, { seed });
+      expect(breaks, `seed ${seed}`).toContain(finding?.violation.rule);
+      expect(finding!.programs[0].lines.length, `seed ${seed}`).toBeLessThanOrEqual(5);
+      expect(finding!.reproducible).toBe(true);
+    }
+  });
+
+  it('passes once it is put right', () => {
+    const result = checkScenario(twin);
+    expect(result.passed, formatResult(result)).toBe(true);
+  });
+});
