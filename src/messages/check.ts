@@ -15,7 +15,7 @@ export const CHECK = {
   doneAfterReset: warning(
     904403,
     '{signal} was set at {time} ms for {job}, which the reset at {reset} ms had dropped',
-    'Forget open jobs and stop their timers at plc_reset.command_r, and fetch none while it is set.',
+    'Enable plc_reset. While its command_r is set, forget open jobs, stop their timers and fetch nothing.',
   ),
   doneLate: warning(
     904404,

@@ -111,13 +111,14 @@ class Shrinker {
 
   #verdict(trial: Trial): Violation | undefined {
     const key = JSON.stringify(trial);
+    this.#cycles += SET_UP;
     if (!this.#verdicts.has(key)) {
       const { violation, tally } = new TrialRun(
         this.survey.scenario,
         trial,
         this.survey.limitsOf(trial, this.hasty),
       ).run();
-      this.#cycles += SET_UP + tally.cycles;
+      this.#cycles += tally.cycles;
       this.#verdicts.set(key, violation);
     }
     return this.#verdicts.get(key);

@@ -74,9 +74,10 @@ function* shorterTexts(lines: readonly string[], generated: boolean): Generator<
 /** With blocks gone, the job that a disturbance was aimed at has an earlier place. */
 export function* reaimed(disturbances: readonly Disturbance[] = []): Generator<readonly Disturbance[]> {
   yield disturbances;
-  const latest = Math.max(0, ...disturbances.map(({ nth }) => nth));
+  const latest = Math.max(0, ...disturbances.map(({ on, nth }) => (on === 'started' ? 0 : nth)));
   for (const shift of new Set([1, 2, 3, latest - 2, latest - 1]))
-    yield disturbances.map((one) => (one.on === 'started' ? one : { ...one, nth: Math.max(1, one.nth - shift) }));
+    if (shift > 0 && shift < latest)
+      yield disturbances.map((one) => (one.on === 'started' ? one : { ...one, nth: Math.max(1, one.nth - shift) }));
 }
 
 function* milderVariations(trial: Trial, ownCycle: number, cycleTime: number): Generator<Trial> {

@@ -78,7 +78,13 @@ export class Survey {
   constructor(readonly scenario: Scenario) {
     const { stallAfter = STALL_AFTER, timeout } = scenario.check ?? {};
     const deadline = timeout ?? (scenario.expect?.status === 'timeout' ? ENDLESS : HOUR);
-    this.#plainLimits = { patience: stallAfter, deadline, afterEnd: AFTER_END, afterDrop: 0 };
+    this.#plainLimits = {
+      patience: stallAfter,
+      shortPatience: stallAfter,
+      deadline,
+      afterEnd: AFTER_END,
+      afterDrop: 0,
+    };
     const plain = (this.plain = this.repeat());
     this.duration = plain.tally.cycles * plain.cycleTime - (plain.ending === 'finished' ? AFTER_END : 0);
     this.longestAnswer = longestAnswerIn(plain.events);
@@ -103,8 +109,10 @@ export class Survey {
     const wait = Math.max(plain.longestWait, longestAnswer) * stretch;
     const patience = scenario.check?.stallAfter ?? Math.max(STALL_AFTER, 3 * wait * slowness);
     const lines = programs.reduce((sum, { lines }) => sum + lines.length, 0);
+    const shortPatience = Math.min(patience, 500 + scans + 2 * wait);
     return {
-      patience: hasty ? Math.min(patience, 500 + scans + 2 * wait) : patience,
+      patience: hasty ? shortPatience : patience,
+      shortPatience,
       deadline: patience + 4 * slowness * (duration * stretch + 4 * lines * wait + 5000),
       afterEnd: scans,
       afterDrop: longestAnswer * stretch * 1.25 + scans + 50,
@@ -155,8 +163,8 @@ export class Survey {
 
   #runAlone({ channel }: Stage, lines: readonly string[], recombined: boolean): Recording {
     const trial = { programs: this.alone(channel, lines), recombined };
-    const { patience } = this.limitsOf(trial, true);
-    return record(this.scenario, trial, { ...this.limitsOf(trial), patience: 2 * patience });
+    const limits = this.limitsOf(trial);
+    return record(this.scenario, trial, { ...limits, patience: 2 * limits.shortPatience });
   }
 
   #functionsOf({ channel }: Stage): { text: string; job: JobInfo }[] {

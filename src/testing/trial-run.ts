@@ -23,6 +23,8 @@ const SUPPLIES = ['stream', 'variable', 'channel', 'contour FIFO', 'block search
 export interface Limits {
   /** For anything to happen. */
   readonly patience: number;
+  /** For anything to happen, in a wait that would prove nothing. */
+  readonly shortPatience: number;
   /** For the programs to end. */
   readonly deadline: number;
   /** For stray writes, once all is over. */
@@ -119,7 +121,7 @@ export class TrialRun {
 
   #ending(): Ending | undefined {
     const { time, machine } = this.sim;
-    const { patience, deadline } = this.limits;
+    const { patience, shortPatience, deadline } = this.limits;
     let busy = !this.#started || this.#operator.busy;
     let progressAt = Math.max(this.#eventAt, this.#operator.activeAt);
     for (let i = 0; i < machine.channels.length; i++) {
@@ -135,7 +137,9 @@ export class TrialRun {
     this.#progressAt = progressAt;
     if (!busy && !machine.channels.some(hasOpenJob)) return this.#linger();
     this.#endedAt = undefined;
-    if (time - progressAt >= patience) return 'stalled';
+    const waited = time - progressAt;
+    const suspicious = waited >= shortPatience && waited < shortPatience + this.sim.cycleTime;
+    if (waited >= patience || (suspicious && this.#provesNothing('stalled'))) return 'stalled';
     if (progressAt >= (this.trial.horizon ?? Infinity) && !this.#operator.busy) return 'horizon';
     return progressAt >= deadline ? 'timeout' : undefined;
   }

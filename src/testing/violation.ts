@@ -5,7 +5,7 @@ export const RULES = {
   'job-fetched': 'The PLC fetches every job. One that is left in its slot blocks those behind it.',
   'job-answered': 'The PLC answers every synchronised job with done_w. The path waits for that without a time limit.',
   'done-for-open-job':
-    'done_w is set only for a job that is open and fetched. Any other can acknowledge the next job before its work is done.',
+    'done_w is set only for an open, fetched job. Any other can acknowledge the next job before its work is done.',
   'hold-stops': "The operator's hold stops the machine.",
   'reset-answered': 'The PLC answers every reset handshake that it has enabled.',
   'cut-held': 'A request for delete distance to go is held until the short cut starts. A shorter one is lost.',

@@ -1,0 +1,88 @@
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { main } from '../../src/cli/main.js';
+import { folderWith } from '../node/folder.js';
+
+const PAGE = readFileSync(new URL('../../docs/check.md', import.meta.url), 'utf8');
+const BIN = fileURLToPath(new URL('../../dist/src/cli/bin.js', import.meta.url));
+const blockOf = (language: string) => new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``).exec(PAGE)![1];
+
+/** The example of the manual forgets the reset. */
+const FAULTY = blockOf('ts');
+const SOUND = FAULTY.replace('sim.task(() => {', '$& if (sim.hli.gpCh[0].bahn_state.program_end_r) due.clear();');
+
+async function check(...args: string[]) {
+  const written = { out: '', err: '' };
+  const io = {
+    out: (text: string) => void (written.out += text),
+    err: (text: string) => void (written.err += text),
+    interactive: false,
+  };
+  return { status: await main(['check', ...args], io), ...written };
+}
+
+describe('hlisim check', () => {
+  it('prints the finding that the manual shows', async () => {
+    const path = folderWith({ 'coolant.ts': FAULTY })('coolant.ts');
+    const { status, out } = await check(path);
+    expect([status, out.replace(`'${path}'`, 'coolant.ts')]).toEqual([1, blockOf('text')]);
+  });
+
+  it('replays a finding with a trace, and passes it once the logic is put right', async () => {
+    const file = folderWith({ 'faulty.ts': FAULTY, 'sound.ts': SOUND });
+    const found = await check(file('faulty.ts'));
+    const [, token] = /--replay (\S+)/.exec(found.out)!;
+    const replayed = await check(file('faulty.ts'), '--replay', token, '--trace', file('case.vcd'));
+    const details = (text: string) => text.slice(text.indexOf('\n'));
+    expect([replayed.status, details(replayed.out)]).toEqual([1, details(found.out)]);
+    expect(readFileSync(file('case.vcd'), 'utf8')).toContain('done_w');
+    expect(await check(file('sound.ts'), '--replay', token)).toMatchObject({
+      status: 0,
+      out: expect.stringMatching(/^PASSED/),
+    });
+  });
+
+  it('prints one JSON object, and names the line of an exception', async () => {
+    const text =
+      "export default { title: 'throws', program: 'M30', logic() {\nconsole.log('noise');\nthrow new Error('boom'); } };";
+    const { status, out } = await check(folderWith({ 'throws.ts': text })('throws.ts'), '--json');
+    expect([status, JSON.parse(out)]).toMatchObject([
+      1,
+      {
+        passed: false,
+        finding: { violation: { rule: 'no-exception' }, thrown: expect.stringMatching(/throws\.ts:3: error: boom/) },
+      },
+    ]);
+  });
+
+  it('says that a pass leaves no trace', async () => {
+    const file = folderWith({ 'sound.ts': SOUND });
+    const result = await check(file('sound.ts'), '--runs', '3', '--trace', file('none.vcd'));
+    expect(result).toMatchObject({ status: 0, err: expect.stringContaining('no trace was written') });
+  });
+
+  it.each([
+    ['--runs', '0'],
+    ['--seed', 'x'],
+    ['--shard', '3/2'],
+    ['--workers', '0'],
+    ['--replay', 'nonsense'],
+  ])('takes %s %s for wrong usage', async (...args) => {
+    const { status, out } = await check(folderWith({ 'sound.ts': SOUND })('sound.ts'), ...args);
+    expect([status, out]).toEqual([2, '']);
+  });
+
+  // Worker threads load compiled code, so this runs the build.
+  it.each([
+    ['a pass', SOUND],
+    ['a finding', FAULTY],
+  ])('gives %s alike on one thread and on two', async (_, text) => {
+    const args = [folderWith({ 'plc.ts': text })('plc.ts'), '--runs', '400', '--json', '--workers'];
+    const shared = new Promise((resolve) =>
+      execFile(process.execPath, [BIN, 'check', ...args, '2'], (_, out) => resolve(out)),
+    );
+    expect((await check(...args, '1')).out).toBe(await shared);
+  });
+});
