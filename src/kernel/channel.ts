@@ -156,13 +156,15 @@ export class Channel implements Voice {
   cycle(): void {
     const { allAxes, modes } = this;
     const spindles = this.#spindles;
+    // Answers come first: one that was given before a reset still counts.
+    const answered = this.parts.technology.update();
     this.operator.endPress();
     let controlled = this.controls.update();
     modes.update();
     // A hold acts through the feedhold unit.
     controlled = this.controls.update() || controlled;
     for (let i = 0; i < allAxes.length; i++) controlled = allAxes[i].read() || controlled;
-    let changed = this.parts.technology.update() || controlled || this.#changed;
+    let changed = answered || controlled || this.#changed;
     this.#changed = false;
     if (changed) this.#watchEmergencyStop();
     for (let i = 0; i < spindles.length; i++) changed = spindles[i].cycle(controlled) || changed;

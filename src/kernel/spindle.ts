@@ -109,7 +109,7 @@ export class Spindle {
 
   /** Forgets its jobs. One that was stopped for a gear change stays stopped. */
   abandon(): void {
-    if (this.#shift) this.#direction = 0;
+    if (this.#shift && !this.#engage(this.#shift)) this.#direction = 0;
     this.#shift = undefined;
     this.#settle();
     this.#settled = false;
@@ -204,9 +204,14 @@ export class Spindle {
       shift.job.pending = undefined;
       shift.handOver();
     }
+    return this.#engage(shift);
+  }
+
+  /** Takes the new stage if the PLC has shifted, and says so. */
+  #engage(shift: Shift): boolean {
     if (shift.phase !== 'shifting' || !shift.job.done) return false;
     this.stage = shift.stage;
-    axis.gear = axis.config.gears[shift.stage - 1];
+    this.axis.gear = this.axis.config.gears[shift.stage - 1];
     this.#shift = undefined;
     return true;
   }

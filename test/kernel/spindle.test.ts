@@ -124,6 +124,12 @@ describe('a gear change', () => {
     expectNear(rpm(machine.release('M41').step(1001)), 600, 2);
   });
 
+  it('takes the new stage if done_w and a reset come together', () => {
+    const machine = started('M41 M3 S2400 | M30', { channel, answer: except('M41') }).stall();
+    machine.release('M41').step().hmi.reset();
+    expect(machine.step(10).start().finish().names).toEqual(['M41']);
+  });
+
   it('keeps the old stage if a reset comes first', () => {
     const machine = started('M41 M3 S2400 | M30', { channel, answer: except('M41') }).stall();
     machine.hmi.reset();
