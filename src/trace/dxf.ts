@@ -1,4 +1,4 @@
-import { Colors, DxfWriter, point3d, Units, type vec3_t } from '@tarikjabiri/dxf';
+import { Colors, Dxfier, DxfWriter, Line, point3d, Units, type vec3_t } from '@tarikjabiri/dxf';
 import type { Polyline } from './path-svg.js';
 
 /** DXF needs no more, and the CNC resolves no more. */
@@ -15,10 +15,18 @@ export function pathDxf(polylines: readonly Polyline[]): string {
   dxf.setUnits(Units.Millimeters);
   dxf.addLayer('FEED', Colors.Blue);
   dxf.addLayer('RAPID', Colors.Red);
+  // The writer would keep each line as objects of some kB until the end, so each becomes text at once.
+  const entities: string[] = [];
   for (const { kind, points } of polylines) {
     const options = { layerName: kind === 'rapid' ? 'RAPID' : 'FEED' };
-    const vertices = points.map(vertex);
-    for (let i = 1; i < vertices.length; i++) dxf.addLine(vertices[i - 1], vertices[i], options);
+    for (let i = 1; i < points.length; i++) {
+      const line = new Line(vertex(points[i - 1]), vertex(points[i]), options);
+      const text = new Dxfier();
+      line.ownerBlockRecord = dxf.modelSpace.ownerObjectHandle;
+      line.dxfy(text);
+      entities.push(text.stringify());
+    }
   }
-  return `${dxf.stringify()}\n`;
+  const [head, tail] = dxf.stringify().split('\nENTITIES\n');
+  return [head, 'ENTITIES', ...entities, tail, ''].join('\n');
 }

@@ -1,4 +1,7 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
+import { createSim } from 'hlisim';
 import { HLI_SC, HLI_STATE } from 'hlisim/hli';
 import { refusal } from '../objects/machine.js';
 import { expectNear, stand, started } from './stand.js';
@@ -89,6 +92,26 @@ describe('the buffer', () => {
     const full = packet(Array(240).fill('X1').join(' | '));
     const taken = Array.from({ length: 500 }, () => machine.step().hmi.writeStream(full)).filter(Boolean);
     expect(taken.length).toBeLessThan(15);
+  });
+});
+
+describe('an endless stream', () => {
+  it('runs in flat memory', () => {
+    setFlagsFromString('--expose-gc');
+    const collect = runInNewContext('gc');
+    const sim = createSim({ lists: { startup: 'fb_storage_size[0] 200000' } });
+    const lines = packet(Array(25).fill('X0.01 | X-0.01').join(' | '));
+    const heapAfter = (packets) => {
+      for (let sent = 0; sent < packets; sim.step(100)) if (sim.hmi().writeStream(lines)) sent++;
+      collect();
+      return process.memoryUsage().heapUsed;
+    };
+    sim.hmi().start('streaming.nc');
+    sim.hmi().writeStream(packet('G91 G01 F6000'));
+    const settled = heapAfter(60);
+    // Keeping these 20,000 blocks would take some 20 MB.
+    expect(heapAfter(400) - settled).toBeLessThan(3e6);
+    expect(sim.hli.gpCh[0].bahn_state.block_count_r).toBeGreaterThan(20_000);
   });
 });
 
