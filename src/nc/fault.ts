@@ -35,15 +35,20 @@ export function failJob<E extends Entry>(entry: E, ...values: ValuesOf<E>): neve
   throw new Fault(describe(entry, ...values), true);
 }
 
+/** Far beyond any feed, speed, time or radius, yet small enough to keep every result finite. */
+const HUGE = 1e10;
+
 /** `value`, if it lies from `min` to `max`. */
-export function within(what: string, value: number, min: number, max = Infinity): number {
+export function within(what: string, value: number, min = -HUGE, max = HUGE): number {
   if (value >= min && value <= max) return value;
-  return fail(DECODER.outOfRange, { what, value, range: max === Infinity ? `${min} or more` : `${min} to ${max}` });
+  return fail(DECODER.outOfRange, { what, value, range: `${min} to ${max}` });
 }
 
 /** `value`, if it is above 0. */
 export function positive(what: string, value: number): number {
-  return value > 0 ? value : fail(DECODER.outOfRange, { what, value, range: 'a value above 0' });
+  return value > 0
+    ? within(what, value, 1 / HUGE)
+    : fail(DECODER.outOfRange, { what, value, range: 'a value above 0' });
 }
 
 /** A length as messages show it, to the controller's resolution. */

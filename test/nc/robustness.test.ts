@@ -24,6 +24,8 @@ describe('limits', () => {
     ['a string that doubles', 'V.P.s="a" | $WHILE 1 | V.P.s+=V.P.s | $ENDWHILE', DECODER.stringTooLong],
     ['signals that nobody takes', '$WHILE 1 | #SIGNAL [ID1 CH2] | $ENDWHILE', DECODER.tooManySignals],
     ['a helix without end', 'G2 I1 Z100 K1e-9 F1', DECODER.pitch],
+    ['a speed beyond any spindle', 'S1e308', DECODER.outOfRange],
+    ['a time too short to divide by', 'G93 X1 F1e-320', DECODER.outOfRange],
     ['a jump to itself', 'N1: $GOTO N1', DECODER.idle],
     ['a loop that moves nowhere', '$WHILE 1 | G0 X0 | $ENDWHILE', DECODER.idle],
   ])('refuses %s', (_, text, { id }) => expect(refusal(text).id).toBe(id));

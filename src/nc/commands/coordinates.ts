@@ -33,7 +33,9 @@ function outsideMcs(run: Command): Command {
 /** Reads `[id] [x,y,z,a,b,c]`, of which either may be missing. */
 function readSystem(ctx: Context): { id: number | undefined; values: number[] | undefined } {
   const read = (): number[] | undefined =>
-    ctx.scanner.peek() === Char.OPEN ? readList(ctx).map((value) => asNumber(value ?? 0)) : undefined;
+    ctx.scanner.peek() === Char.OPEN
+      ? readList(ctx).map((value) => within('a value of #CS', asNumber(value ?? 0)))
+      : undefined;
   const first = read();
   const id =
     first?.length === 1 ? within('the ID of a coordinate system', Math.round(first[0]), 1, MAX_SYSTEM_ID) : undefined;
@@ -81,8 +83,7 @@ function enterMachineSystem(withoutTool: boolean): Command {
 function readScale(ctx: Context): void {
   const { state } = ctx;
   const scale = [...(state.scale ?? ctx.memory.zeros.map(() => 1))];
-  for (const { axis, value } of readAxisValues(ctx))
-    scale[axis] = within('a scale', positive('a scale', value), 1e-6, 1e6);
+  for (const { axis, value } of readAxisValues(ctx)) scale[axis] = positive('a scale', value);
   state.scale = scale;
 }
 
@@ -116,7 +117,11 @@ export const COORDINATE_COMMANDS: Commands = {
       CENTER2 = 0,
     } = readOptions(ctx, { ANGLE: readArgument, CENTER1: readArgument, CENTER2: readArgument });
     setCoordinates(state, {
-      turn: { plane: state.coordinates.plane, angle: ANGLE, centre: [CENTER1 * state.unit, CENTER2 * state.unit] },
+      turn: {
+        plane: state.coordinates.plane,
+        angle: ANGLE,
+        centre: [within('CENTER1', CENTER1) * state.unit, within('CENTER2', CENTER2) * state.unit],
+      },
     });
   },
   'ROTATION OFF': ({ state }) => setCoordinates(state, { turn: undefined }),

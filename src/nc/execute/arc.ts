@@ -85,7 +85,7 @@ function centreWord(
   from: Vector,
   absolute = ctx.state.absoluteCentre,
 ): number {
-  const value = within('IJK'[axis], (words.centre?.[axis] ?? 0) * ctx.state.unit * frame.factors[axis], -1e9, 1e9);
+  const value = within('IJK'[axis], (words.centre?.[axis] ?? 0) * ctx.state.unit * frame.factors[axis]);
   return absolute ? value - frame.local(from, axis) : value;
 }
 

@@ -2,7 +2,7 @@
 import { DECODER } from '../../messages/decoder.js';
 import type { Corner } from '../block.js';
 import type { Context } from '../context.js';
-import { fail } from '../fault.js';
+import { fail, within } from '../fault.js';
 import { setPath } from '../state/modal.js';
 import type { GAction, Insert, Words } from '../words/words.js';
 
@@ -21,7 +21,11 @@ export function cornerOf(ctx: Context, words: Words): Corner | undefined {
 function insertCorner(ctx: Context, words: Words, { kind, size }: Insert): Corner {
   if (size <= 0) fail(DECODER.chamferSize);
   const feed = words.insertFeed ?? (words.axes.length === 0 ? words.F : undefined);
-  return { kind, size: size * ctx.state.unit, feed: feed === undefined ? undefined : ctx.speedOf(feed) };
+  return {
+    kind,
+    size: within('the size of a chamfer or rounding', size) * ctx.state.unit,
+    feed: feed === undefined ? undefined : ctx.speedOf(feed),
+  };
 }
 
 /** G301 and G302: the size follows a `=`, or is the I word, which is remembered. */

@@ -34,7 +34,7 @@ export function executeWords(ctx: Context, words: Words): void {
   for (const word of words.independent) startIndependent(ctx, word);
   const start = words.T === undefined && words.D === undefined ? state.position : changeTool(ctx, words);
   consumer?.definition.consume?.(ctx, words, consumer);
-  if (words.R !== undefined) state.radius = within('R', words.R * state.unit, -1e9, 1e9);
+  if (words.R !== undefined) state.radius = within('R', words.R * state.unit);
 
   // Under G95 the move needs the block's own S. Otherwise it goes first, so that a syntax check keeps its target.
   const early = state.feedMode === 'turn' ? technologyOf(ctx, words) : undefined;

@@ -1,11 +1,12 @@
 import { DECODER } from '../../messages/decoder.js';
 import type { Arc, Vector } from '../block.js';
 import type { Context } from '../context.js';
-import { fail, within } from '../fault.js';
+import { fail, positive, within } from '../fault.js';
 
 /** Takes an F word as the modal feed. */
-export function setFeed(ctx: Context, value: number): void {
+export function setFeed(ctx: Context, word: number): void {
   const { state } = ctx;
+  const value = positive('F', word);
   if (state.feedMode === 'speed') state.feed = ctx.speedOf(value);
   else if (state.feedMode === 'turn') state.feed = value * state.unit;
   else if (state.feedMode === 'share') state.feed = within('F under G194', value, 0, 100) / 100;

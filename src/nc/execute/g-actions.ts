@@ -16,7 +16,7 @@ const LEAST_WEIGHT = 1e-5;
 /** G04, `#TIME`. */
 export function dwell(ctx: Context, seconds: number): void {
   if (seconds < 0) fail(DECODER.negativeDwell, { value: seconds });
-  ctx.command({ kind: 'dwell', seconds });
+  ctx.command({ kind: 'dwell', seconds: within('the dwell time', seconds, 0) });
 }
 
 /** G04: the time is its own value, that of the first axis, a number of spindle turns, or P in the ISO dialect. */

@@ -1,7 +1,7 @@
 // `X[INDP_SYN ...]` and `X[INDP_ASYN ...]`.
 import { DECODER } from '../../messages/decoder.js';
 import type { Context } from '../context.js';
-import { fail, within } from '../fault.js';
+import { fail, positive, within } from '../fault.js';
 import { LIMITS } from '../limits.js';
 import { gName, type IndependentWord } from '../words/words.js';
 import { isOutput, mhFunction } from './functions.js';
@@ -55,6 +55,8 @@ function targetOf(ctx: Context, { axis, gNumbers, withOffsets }: IndependentWord
 function feedOf(ctx: Context, { axis, feed, time, feedPercent }: IndependentWord, distance: number): number {
   const { maxSpeed } = ctx.axes[axis].gears[0];
   if (!((feed ?? time ?? feedPercent ?? 0) > 0)) fail(DECODER.independentFeed);
-  if (feed !== undefined) return ctx.speedOf(feed);
-  return time === undefined ? (maxSpeed * Math.min(feedPercent!, 100)) / 100 : distance / time || maxSpeed;
+  if (feed !== undefined) return ctx.speedOf(positive('FEED', feed));
+  return time === undefined
+    ? (maxSpeed * Math.min(feedPercent!, 100)) / 100
+    : distance / positive('TIME', time) || maxSpeed;
 }

@@ -3,7 +3,7 @@ import type { FunctionConfig, Range, SpindleConfig } from '../../lists/config.js
 import { DECODER } from '../../messages/decoder.js';
 import type { MhFunction, SpindleFunction, TechnoFunction } from '../block.js';
 import type { Context } from '../context.js';
-import { fail } from '../fault.js';
+import { fail, within } from '../fault.js';
 import type { SpindleState } from '../state/modal.js';
 import type { SpindleWord } from '../words/words.js';
 
@@ -49,9 +49,9 @@ function commandSpindle(
 
   const before = state.spindles[spindle];
   const programmed: SpindleState = {
-    rpm: rpm ?? before.rpm,
+    rpm: within('S', rpm ?? before.rpm),
     move: positions ? 19 : move || before.move,
-    position: words.find(({ kind }) => kind === 'position')?.value ?? before.position,
+    position: within('POS', words.find(({ kind }) => kind === 'position')?.value ?? before.position),
     gear: before.gear,
   };
   const shifts = ctx.config.gearChange && spindle === ctx.config.mainSpindle;
