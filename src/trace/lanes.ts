@@ -23,8 +23,8 @@ export type Lane = { readonly name: string; readonly colour: Colour; readonly op
     }
   /** `high` is when the signal is TRUE. */
   | { readonly kind: 'bit'; readonly high: readonly Span[] }
-  /** `waits` also shade the lanes around them. */
-  | { readonly kind: 'spans' | 'waits'; readonly spans: readonly Span[] }
+  /** `spans` are the values of a signal. `waits` also shade the lanes around them. */
+  | { readonly kind: 'spans' | 'jobs' | 'waits'; readonly spans: readonly Span[] }
 );
 
 const RPM_PER_HLI_UNIT = 1 / 6000;
@@ -38,7 +38,7 @@ export function lanesOf(trace: Trace, signals?: readonly string[]): Lane[] {
     ? [signals.flatMap((end) => trace.signals.filter(({ name }) => name === end || name.endsWith(`.${end}`)))]
     : [
         trace.signals.filter(({ name, tag }) => !tag && NOTABLE.test(name)).sort(byNumberedName),
-        trace.signals.filter(({ tag }) => tag),
+        trace.signals.filter(({ tag, times }) => tag && times.length > 1),
       ];
   const groups = [
     ...trace.channels.map((_, channel) => motionLanes(trace, channel, byName)),
@@ -96,7 +96,7 @@ function slotLanes(trace: Trace, byName: ReadonlyMap<string, TraceSignal>): Lane
     .map(([name, spans]) => ({ name, spans }))
     .sort(byNumberedName)
     .map(({ name, spans }) => [
-      { kind: 'spans', name, colour: 'violet', spans },
+      { kind: 'jobs', name, colour: 'violet', spans },
       ...['please_rw', 'done_w'].map((flag): Lane => {
         const signal = byName.get(`${name}.${flag}`);
         return signal ? signalLane(trace, signal, flag) : { kind: 'bit', name: flag, colour: 'green', high: [] };

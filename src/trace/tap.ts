@@ -8,6 +8,7 @@ import { NAMES, TRACE_FORMAT, TRACE_VERSION, type Header, type TraceAxis, type T
 const REDUNDANT =
   /(?:(?:act|current)_position(?:_acs)?_r|dist_to_go_r|current_rev_r|covered_distance_r|dist_prog_start)$/;
 const OF_A_SLOT = /^techno_unit_/;
+const ZERO: Record<string, IecValue> = { boolean: false, number: 0, string: '' };
 /** When a write is recorded, in cycles after the CNC's turn: its own, those of the PLC's turn, those between steps. */
 const PHASES = [0, 0.5, 0.75];
 
@@ -40,7 +41,9 @@ export class Tap {
   readonly #areas: Watched[];
   readonly #tags: Watched[] = [];
   readonly #unsubscribe: () => void;
-  #cycleTime: number;
+  readonly #start: number;
+  /** The time of the cycle that is being recorded. */
+  #now: number;
   #phase = 0;
 
   /** With `everything`, the redundant positions and distances are recorded too. */
@@ -49,7 +52,7 @@ export class Tap {
     private readonly write: (record: TraceRecord) => void,
     private readonly everything = false,
   ) {
-    this.#cycleTime = sim.time;
+    this.#start = this.#now = sim.time;
     this.#areas = sim.machine.image.areas.map((store) => watched(store, false));
     this.#declareBasics();
     this.#findTags();
@@ -78,8 +81,8 @@ export class Tap {
 
   /** The CNC changes a slot only in a cycle with an event, or in answer to the PLC. Otherwise slots are skipped. */
   readonly #observe = (): void => {
-    const byCnc = this.sim.time !== this.#cycleTime;
-    this.#cycleTime = this.sim.time;
+    const byCnc = this.sim.time !== this.#now;
+    this.#now = this.sim.time;
     this.#phase = byCnc ? 0 : Math.min(this.#phase + 1, PHASES.length - 1);
     for (const area of this.#areas) {
       const written = area.revision !== area.store.revision;
@@ -113,6 +116,11 @@ export class Tap {
     if (tags.size === this.#tags.length) return;
     for (const { store } of [...tags.values()].slice(this.#tags.length)) {
       const tag = watched(store, true);
+      // Until it was made, a late tag counts as FALSE or 0: its first value must not seem to have held from the start.
+      if (this.sim.time > this.#start) {
+        tag.cells[0] = 0;
+        tag.values[0] = ZERO[typeof tag.values[0]];
+      }
       this.#tags.push(tag);
       this.#declare(tag, 0);
     }
@@ -129,7 +137,7 @@ export class Tap {
       const value = store.read(address);
       if (!signal || value === area.values[address]) continue;
       area.values[address] = value;
-      const time = Math.round((this.#cycleTime + PHASES[this.#phase] * this.sim.cycleTime) * 1e6) / 1e6;
+      const time = Math.round((this.#now + PHASES[this.#phase] * this.sim.cycleTime) * 1e6) / 1e6;
       this.write({ time, signal, value });
     }
   }

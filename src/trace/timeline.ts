@@ -12,7 +12,7 @@ const KEPT = 10_000;
 
 /** An event, with what has come of it since. */
 interface Line {
-  readonly event: SimEvent;
+  event: SimEvent;
   readonly block: string;
   /** The latest step of a job's handshake. */
   progress?: SimEvent;
@@ -70,7 +70,7 @@ export class Timeline {
     this.#eventCount++;
     const { kind, channel, time } = event;
     if (endsWait(event)) this.#endWait(event);
-    if (kind === 'output') this.#openJobs.set(event.job, this.#addLine(event));
+    if (kind === 'output') this.#openJobs.set(event.job, this.#takeOver(event, event.job) ?? this.#addLine(event));
     else if ('job' in event) this.#follow(event, event.job);
     else if (kind === 'waiting') {
       const line = this.#lineOfJob(channel, event.cause) ?? this.#addLine(event);
@@ -82,6 +82,15 @@ export class Timeline {
     const line = { event, block: this.#blockOf(event), waited: 0 };
     if (this.#count++ < SHOWN) this.#first.push(line);
     keep(this.#latest, line);
+    return line;
+  }
+
+  /** The path can wait for a job before it is output: for a free slot, or for a spindle to stop. One line tells both. */
+  #takeOver(output: SimEvent, job: JobInfo): Line | undefined {
+    const line = this.#waits.get(output.channel)?.line;
+    if (line !== this.#latest.at(-1) || line?.event.kind !== 'waiting' || line.event.cause !== job.name)
+      return undefined;
+    line.event = output;
     return line;
   }
 

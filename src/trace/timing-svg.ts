@@ -4,7 +4,7 @@ import { counted, oneLine, rounded } from './text.js';
 import { indexAt, type Trace } from './trace.js';
 
 export interface TimingOptions {
-  /** Ends of the names of the signals and tags to show below the slots. Default: the commands, and all tags. */
+  /** Ends of the names of the signals and tags to show below the slots. Default: the commands and tags that change. */
   readonly signals?: readonly string[];
 }
 
@@ -13,12 +13,17 @@ type LaneOf<K extends Lane['kind']> = Lane & { readonly kind: K };
 const WIDTH = 860;
 const RIGHT = WIDTH - 20;
 const TOP = 42;
-const HEIGHTS = { curve: 76, bit: 21, spans: 22, waits: 22 };
+const HEIGHTS = { curve: 76, bit: 21, spans: 22, jobs: 22, waits: 22 };
 const GROUP_GAP = 9;
 const LONGEST_NAME = 44;
 const MOST_LANES = 90;
 /** The shortest pulse is this wide, so that none is lost. */
 const THINNEST = 1.5;
+
+/** A span in px. It is `crowded` if it stands for many that are too close to tell apart. */
+interface Bar extends Span {
+  readonly crowded: boolean;
+}
 
 /** Where times fall on the picture. */
 class TimeAxis {
@@ -33,9 +38,9 @@ class TimeAxis {
     return this.left + Math.min(Math.max(share, 0), 1) * (RIGHT - this.left);
   }
 
-  /** Spans in px. Those that are too close and too thin to tell apart become one, without text. */
-  place(spans: readonly Span[]): Span[] {
-    const placed: Span[] = [];
+  /** Thin spans that touch become one bar, which has a text only if they all have the same. */
+  place(spans: readonly Span[]): Bar[] {
+    const placed: Bar[] = [];
     let lastIsThin = false;
     for (const span of spans) {
       if (span.to < this.from) continue;
@@ -44,8 +49,13 @@ class TimeAxis {
       const isThin = to - from < 2 * THINNEST;
       const last = placed.at(-1);
       if (last && isThin && lastIsThin && from < last.to + 0.5)
-        placed[placed.length - 1] = { ...last, to, text: last.text === span.text ? last.text : '' };
-      else placed.push({ from, to, text: span.text });
+        placed[placed.length - 1] = {
+          ...last,
+          to,
+          text: last.text === span.text ? last.text : '',
+          crowded: to - last.from > 3 * THINNEST,
+        };
+      else placed.push({ from, to, text: span.text, crowded: false });
       lastIsThin = isThin;
     }
     return placed;
@@ -75,7 +85,7 @@ export function timingSvg(trace: Trace, title: string, { signals }: TimingOption
   ];
   return picture(title, WIDTH, bottom + 30, [
     ...ruler(axis, bottom),
-    ...axis.place(waits).map(({ from, to }) => shade(from, to, bottom)),
+    ...axis.place(waits).flatMap(({ from, to, crowded }) => (crowded ? [] : [shade(from, to, bottom)])),
     ...drawn,
     ...(notes.length > 0 ? [label(notes.join('; '), RIGHT, 27, 'muted end')] : []),
   ]);
@@ -98,30 +108,66 @@ function ruler(axis: TimeAxis, bottom: number): string[] {
 
 function drawLane(lane: Lane, axis: TimeAxis, top: number): string[] {
   if (lane.kind === 'curve') return drawCurve(lane, axis, top);
-  const name = label(lane.name, axis.left - 12, top + 15, `mono end ${lane.kind === 'bit' ? 'ink' : 'muted'}`);
+  const name = label(
+    lane.name,
+    axis.left - 12,
+    top + 15,
+    `mono end ${lane.kind === 'bit' || lane.kind === 'spans' ? 'ink' : 'muted'}`,
+  );
   return [name, ...(lane.kind === 'bit' ? drawBit(lane, axis, top) : drawSpans(lane, axis, top))];
 }
 
+/** A crowded stretch is filled, as a dense train of pulses would be. */
 function drawBit({ high, colour }: LaneOf<'bit'>, axis: TimeAxis, top: number): string[] {
   const [up, down] = [top + 4.5, top + 17.5];
-  const pulses = axis.place(high).map(({ from, to }) => `H${px(from)}V${up}H${px(to)}${to < RIGHT ? `V${down}` : ''}`);
+  const bars = axis.place(high);
+  const pulses = bars.map(({ from, to }) => `H${px(from)}V${up}H${px(to)}${to < RIGHT ? `V${down}` : ''}`);
   const d = `M${px(axis.left)} ${down}${pulses.join('')}H${RIGHT}`;
-  return [element('path', { d: `${d}V${down}Z`, class: `tint ${colour}` }), line(d, colour, 1.3)];
+  const trains = bars
+    .filter(({ crowded }) => crowded)
+    .map(({ from, to }) =>
+      element('rect', { x: from, y: up, width: to - from, height: down - up, class: `solid ${colour}` }),
+    );
+  return [element('path', { d: `${d}V${down}Z`, class: `tint ${colour}` }), line(d, colour, 1.3), ...trains];
 }
 
-/** The text of a span stands in it, or else behind it. Where the next leaves no room for that, its first word may do. */
-function drawSpans({ spans, colour }: LaneOf<'spans' | 'waits'>, axis: TimeAxis, top: number): string[] {
+/**
+ * The text of a bar stands in it, or else beside it; failing that, its first word may do. The name of a short job that
+ * finds no room goes in front of the next one's.
+ */
+function drawSpans({ kind, spans, colour }: LaneOf<'spans' | 'jobs' | 'waits'>, axis: TimeAxis, top: number): string[] {
   const classes = `mono ${colour === 'muted' ? 'ink' : `bold ${colour}`}`;
-  const fits = (text: string, room: number): boolean => text !== '' && text.length * CHARACTER_WIDTH + 5 <= room;
-  return axis.place(spans).flatMap(({ from, to, text }, i, placed) => {
+  const bars = axis.place(spans);
+  let taken = axis.left;
+  let unnamed: Bar | undefined;
+  return bars.flatMap((bar, i) => {
+    const { from, to, text, crowded } = bar;
     const box = { x: from + 0.5, y: top + 3, width: Math.max(to - from - 1, THINNEST), height: 16, rx: 2 };
-    const bar = element('rect', { ...box, class: `tint ${colour}`, stroke: 'currentColor', 'stroke-width': 0.7 });
-    for (const shown of [text, text.split(' ', 1)[0]]) {
-      if (fits(shown, to - from)) return [bar, label(shown, (from + to) / 2, top + 15, `${classes} middle`)];
-      if (fits(shown, (placed[i + 1]?.from ?? WIDTH - 2) - to)) return [bar, label(shown, to + 4, top + 15, classes)];
-    }
-    return [bar];
+    const look = { class: `${crowded ? 'solid' : 'tint'} ${colour}`, stroke: 'currentColor', 'stroke-width': 0.7 };
+    const joined = kind === 'jobs' && unnamed && from - unnamed.from < 4 * THINNEST ? [`${unnamed.text}, ${text}`] : [];
+    const choices = text === '' || crowded ? [] : [...joined, text, text.split(' ', 1)[0]];
+    const [spot] = choices.flatMap((choice) => spotsFor(choice, bar, taken, bars[i + 1]?.from ?? WIDTH - 2));
+    taken = Math.max(to, spot?.right ?? 0);
+    unnamed = spot || text === '' ? undefined : bar;
+    const rect = element('rect', { ...box, ...look });
+    return spot ? [rect, label(spot.text, spot.centre, top + 15, `${classes} middle`)] : [rect];
   });
+}
+
+/** The places for a bar's text between `left` and `right`, best first: within, behind, in front. */
+function spotsFor(
+  text: string,
+  { from, to }: Bar,
+  left: number,
+  right: number,
+): { text: string; centre: number; right: number }[] {
+  const width = text.length * CHARACTER_WIDTH + 5;
+  const centres = [
+    ...(to - from >= width ? [(from + to) / 2] : []),
+    ...(right - to >= width ? [to + width / 2 + 1] : []),
+    ...(from - left >= width ? [from - width / 2] : []),
+  ];
+  return centres.map((centre) => ({ text, centre, right: centre + width / 2 }));
 }
 
 function drawCurve({ name, unit, colour, times, values }: LaneOf<'curve'>, axis: TimeAxis, top: number): string[] {

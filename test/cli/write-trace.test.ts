@@ -65,7 +65,10 @@ function expectTheRun(vcd: string): void {
     [0, 0],
     [7500, -2.5],
   ]);
-  expect(variables.get('tags.oil_level_')).toEqual([[0, -3]]);
+  expect(variables.get('tags.oil_level_')).toEqual([
+    [0, 0],
+    [8500, -3],
+  ]);
 }
 
 describe('--trace', () => {

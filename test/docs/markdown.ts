@@ -4,7 +4,7 @@ import { ROOT } from './pages.js';
 
 /** Text that has to stay as it is. */
 export function literal(text: string): string {
-  return text.replace(/[\\`*_[\]<>$]/g, '\\$&');
+  return text.replace(/[\\`*[\]<>$]|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&');
 }
 
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {

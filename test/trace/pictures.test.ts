@@ -1,3 +1,4 @@
+import type { Sim } from 'hlisim';
 import { describe, expect, it } from 'vitest';
 import { builtInPlc } from '../../src/sim/built-in-plc.js';
 import { lanesOf } from '../../src/trace/lanes.js';
@@ -13,7 +14,8 @@ describe('a timing diagram', () => {
       ...COOLANT,
       logic(sim) {
         builtInPlc(sim);
-        sim.bool('pump');
+        sim.bool('unused');
+        sim.task(() => sim.bool('pump').set(true));
         sim.hli.gpCh[0].bahn_mc_control.m01_stop_enable.drive(sim.watch(() => sim.time > 5));
       },
     });
@@ -38,8 +40,13 @@ describe('a timing diagram', () => {
     expect(textsOf(timingSvg(trace, ''))).toContain('M25=3');
   });
 
+  it('names a job that is too short for its name, at the start and at the end', () => {
+    const trace = traced({ lists: { channel: 'm_prozess_zeit[6] 900000' }, program: 'T2\nM6\nG00 X50\nM9\nM30' });
+    expect(textsOf(timingSvg(trace, ''))).toEqual(expect.arrayContaining(['T2, M6', 'M9']));
+  });
+
   it("keeps users' text as text", () => {
-    const svg = timingSvg(traced({ logic: (sim) => void sim.bool(`${MARKUP}\0`) }), MARKUP);
+    const svg = timingSvg(traced({ logic: (sim) => sim.task(() => sim.bool(`${MARKUP}\0`).set(true)) }), MARKUP);
     expect(textsOf(svg).filter((text) => text === MARKUP)).toHaveLength(2);
     expect(svg).not.toMatch(/<script|\0/);
   });
@@ -50,8 +57,7 @@ describe('a timing diagram', () => {
   });
 
   it('says how many signals it leaves out', () => {
-    const logic = (sim: Parameters<typeof builtInPlc>[0]) =>
-      Array.from({ length: 100 }, (_, i) => sim.real(`tag ${i}`));
+    const logic = (sim: Sim) => sim.task(() => Array.from({ length: 100 }, (_, i) => sim.real(`tag ${i}`).set(1)));
     expect(textsOf(timingSvg(traced({ logic }), ''))).toContain('11 signals left out');
   });
 

@@ -45,7 +45,8 @@ describe('a recording', () => {
     sim.step(10);
     count.set(4);
     expect(historyOf(recorder.trace, 'count')).toEqual([
-      [0, 3],
+      [0, 0],
+      [10.75, 3],
       [20.75, 4],
     ]);
   });

@@ -42,6 +42,14 @@ describe('a timeline', () => {
     expect(timeline.format()).toMatch(/20\d ms {2}M8 \(MVS_SVS, to X\): dropped by the reset/);
   });
 
+  it('has one line for a job that the path has waited for before its output', () => {
+    const rows = cells(timelineOf({ program: 'N10 T2\nN20 M6\nM30' }).format());
+    expect(rows.slice(2, -1)).toEqual([
+      ['0.001', 'N10', 'T2 (MOS): fetched at once'],
+      ['0.002', 'N20', '2 ms', 'M6 (MVS_SVS): done at once'],
+    ]);
+  });
+
   it('gives a dwell a line of its own', () => {
     expect(cells(timelineOf({ program: 'N10 G04 0.5\nM30' }).format())[2]).toEqual([
       '0.001',
