@@ -8,6 +8,7 @@ import { LISTS } from './lists.js';
 import type { Entry } from './message.js';
 import { PATH } from './path.js';
 import { RUN } from './run.js';
+import { STUDIO } from './studio.js';
 
 function entriesOf(...files: readonly Readonly<Record<string, Entry>>[]): readonly Entry[] {
   return files.flatMap((file) => Object.values(file));
@@ -22,4 +23,5 @@ export const CATALOGUE: Readonly<Record<string, readonly Entry[]>> = {
   Scene: entriesOf(SCENE),
   'Rules for PLC logic': entriesOf(CHECK),
   'Command line': entriesOf(CLI, RUN, ADS, COURSE),
+  Studio: entriesOf(STUDIO),
 };
