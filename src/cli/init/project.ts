@@ -8,7 +8,14 @@ const STARTER = join(PACKAGE_ROOT, 'scenarios', 'starter');
 const TOOLS = ['@types/node', 'typescript', 'vitest'];
 
 const TSCONFIG = {
-  compilerOptions: { target: 'es2023', module: 'nodenext', strict: true, skipLibCheck: true, noEmit: true },
+  compilerOptions: {
+    target: 'es2023',
+    module: 'nodenext',
+    types: ['node'],
+    strict: true,
+    skipLibCheck: true,
+    noEmit: true,
+  },
 };
 
 /** A name that npm accepts, made from the folder's. */
