@@ -1,4 +1,4 @@
-import { config, Subject } from 'rxjs';
+import { config, Subject } from './rx.js';
 
 /**
  * RxJS reports an exception in a subscriber later, from a timer, which would let a failed assertion pass. It has one

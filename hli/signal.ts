@@ -1,4 +1,4 @@
-import { Observable } from 'rxjs';
+import { Observable } from './rx.js';
 import type { IecType, IecValue } from './iec.js';
 import type { Store } from './store.js';
 

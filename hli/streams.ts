@@ -1,4 +1,5 @@
-import { Observable, type Subscriber, type TeardownLogic } from 'rxjs';
+import type { Subscriber, TeardownLogic } from 'rxjs';
+import { Observable } from './rx.js';
 import { guarded } from './guard.js';
 
 /** One subscription. A signal's is polled by its cell; an expression's has no cells and is evaluated. */

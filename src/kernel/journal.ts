@@ -1,4 +1,4 @@
-import { Subject } from 'rxjs';
+import { Subject } from '../../hli/rx.js';
 import type { Diagnostic } from '../messages/message.js';
 import type { ContourPoint, EventDetail, Message, SimEvent } from './events.js';
 

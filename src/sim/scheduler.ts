@@ -1,4 +1,5 @@
-import { Subscription, type SchedulerAction, type SchedulerLike } from 'rxjs';
+import type { SchedulerAction, SchedulerLike } from 'rxjs';
+import { Subscription } from '../../hli/rx.js';
 
 /** How often actions may schedule further ones for the same instant before that counts as a loop. */
 const MAX_ACTIONS_PER_SCAN = 100_000;
