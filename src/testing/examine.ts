@@ -26,7 +26,7 @@ export function examine(
   const { violation: now, thrown } = run.run();
   const violation = now ?? seen;
   if (!violation) return undefined;
-  const again = new TrialRun(scenario, trial, survey.limitsOf(trial)).run().violation;
+  const again = seen ?? survey.attempt(trial).violation;
   return {
     violation,
     explanation: RULES[violation.rule],

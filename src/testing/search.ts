@@ -9,7 +9,7 @@ import type { CheckResult, Coverage } from './result.js';
 import { shrink } from './shrink.js';
 import { Survey, type Recording } from './survey.js';
 import type { Tally } from './tally.js';
-import { TrialRun, type Outcome } from './trial-run.js';
+import type { Outcome } from './trial-run.js';
 import type { Trial } from './trial.js';
 import { kindsOf, periodsOf, trials, type Variations } from './trials.js';
 import type { Violation } from './violation.js';
@@ -68,10 +68,7 @@ export class Search {
 
   /** Makes one of this shard's runs; `position` counts from 0. */
   attempt(position: number): Outcome {
-    const { survey } = this;
-    if (this.#isPlain(position)) return survey.plain;
-    const trial = this.#trialAt(position);
-    return new TrialRun(survey.scenario, trial, survey.limitsOf(trial)).run();
+    return this.#isPlain(position) ? this.survey.plain : this.survey.attempt(this.#trialAt(position));
   }
 
   /** `failure` is the one with the lowest position. */
@@ -80,10 +77,11 @@ export class Search {
     const head = { title: survey.scenario.title, passed: !failure, seed: this.#seed };
     if (!failure) return { ...head, runs: tally.runs, coverage: this.#coverage(tally), notes: this.#notes(tally) };
     const { position, violation } = failure;
-    const repeated = survey.repeat();
+    const repeated = survey.plain.violation ? survey.plain : survey.repeat();
     if (repeated.violation && !survey.plain.violation)
       throw new InputError(diagnose(CHECK.leakingState, { cause: repeated.violation.text }));
-    const finding = examine(survey, shrink(survey, this.#trialAt(position), violation), violation)!;
+    const smallest = shrink(survey, { trial: this.#trialAt(position), violation });
+    const finding = examine(survey, smallest.trial, smallest.violation)!;
     const reproducible = finding.reproducible && isSame(repeated, survey.plain);
     return { ...head, runs: position + 1, finding: { ...finding, reproducible }, notes: [] };
   }

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import type { SimEvent } from '../kernel/events.js';
 import { reaimed, simpler, tidy } from './simpler.js';
 import { outputsOf, record, type Survey } from './survey.js';
-import { TrialRun } from './trial-run.js';
 import { isDisturbed, type ProgramText, type Trial } from './trial.js';
 import type { Violation } from './violation.js';
 import { blocksOf, linesOf } from './words.js';
@@ -113,11 +112,7 @@ class Shrinker {
     const key = JSON.stringify(trial);
     this.#cycles += SET_UP;
     if (!this.#verdicts.has(key)) {
-      const { violation, tally } = new TrialRun(
-        this.survey.scenario,
-        trial,
-        this.survey.limitsOf(trial, this.hasty),
-      ).run();
+      const { violation, tally } = this.survey.attempt(trial, this.hasty);
       this.#cycles += tally.cycles;
       this.#verdicts.set(key, violation);
     }
@@ -125,10 +120,19 @@ class Shrinker {
   }
 }
 
+/** A trial, and how it has been seen to fail. */
+export interface Counterexample {
+  readonly trial: Trial;
+  readonly violation: Violation;
+}
+
 /** The simplest trial found that breaks the same rule. Stalls are judged in haste, unless that turns out to mislead. */
-export function shrink(survey: Survey, found: Trial, violation: Violation): Trial {
-  const quick = new Shrinker(survey, found, violation, true).run();
-  const confirmed =
-    new TrialRun(survey.scenario, quick, survey.limitsOf(quick)).run().violation?.rule === violation.rule;
-  return confirmed ? quick : new Shrinker(survey, found, violation, false).run();
+export function shrink(survey: Survey, found: Counterexample): Counterexample {
+  for (const hasty of [true, false]) {
+    const trial = new Shrinker(survey, found.trial, found.violation, hasty).run();
+    if (trial === found.trial) break;
+    const { violation } = survey.attempt(trial);
+    if (violation?.rule === found.violation.rule) return { trial, violation };
+  }
+  return found;
 }

@@ -9,7 +9,7 @@ import { TrialRun, type Limits, type Outcome } from './trial-run.js';
 import type { ProgramText, Trial } from './trial.js';
 import { functionOf, linesOf, needsOf, wordOf, type Block, type Track, type Word } from './words.js';
 
-export const STALL_AFTER = 30_000;
+const STALL_AFTER = 30_000;
 const HOUR = 3_600_000;
 /** How much of a program that is meant to be endless is looked at, in ms. */
 const ENDLESS = 60_000;
@@ -95,6 +95,10 @@ export class Survey {
   /** The plain run once more. */
   repeat(): Recording {
     return record(this.scenario, {}, this.#plainLimits);
+  }
+
+  attempt(trial: Trial, hasty = false): Outcome {
+    return new TrialRun(this.scenario, trial, this.limitsOf(trial, hasty)).run();
   }
 
   /** `hasty` gives up on a stall as soon as the plain run's waits allow: a guess, which a full run has to confirm. */

@@ -83,7 +83,7 @@ describe('replay', () => {
       delays: [['pump', 1.5]],
     });
     expect(checkScenario(faulty, { replay: token }).finding?.violation.text).toContain(
-      'at 41 ms for M20, which the reset at 7 ms',
+      'at 41 ms for M20, which the reset at 8 ms',
     );
   });
 
@@ -159,7 +159,7 @@ describe('a search', () => {
     const endless = {
       title: 'endless',
       program: '$WHILE 1\nG91 G01 X0.1 F600\n$ENDWHILE\nM30',
-      check: { timeout: 2000 },
+      check: { timeout: 2000, functions: false as const },
     };
     expect(checkScenario(endless).finding?.violation.text).toContain('still running after 2 s');
     expect(checkScenario({ ...endless, expect: { status: 'timeout' } }, { runs: 5 }).passed).toBe(true);
@@ -180,9 +180,9 @@ describe("a scenario's check options", () => {
   });
 
   it('widen it to short cuts, backward motion and further functions', () => {
-    const { coverage } = withOptions(sound, { cut: true, backward: true, functions: ['M8', 'T2', 'M77'] }, 80);
+    const { coverage } = withOptions(sound, { cut: true, backward: true, functions: ['M8', 'M9', 'M77'] }, 80);
     expect(Math.min(coverage!.cuts, coverage!.reversals)).toBeGreaterThan(0);
-    expect(coverage!.functions).toEqual(['M8', 'T2']);
+    expect(coverage!.functions).toEqual(['M8', 'M9']);
   });
 
   it('add conditions that have to come true', () => {

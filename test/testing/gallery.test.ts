@@ -15,7 +15,7 @@ describe.each(GALLERY)('a PLC that $name', ({ faulty, twin, breaks }) => {
   });
 
   it('passes once it is put right', () => {
-    const result = checkScenario(twin);
+    const result = checkScenario(twin, { runs: 150 });
     expect(result.passed, formatResult(result)).toBe(true);
   });
 });

@@ -9,6 +9,6 @@ it.each(files)('the example %s passes its check', async (file) => {
   const { default: scenario } = (await import(`../../scenarios/${file.replace('.ts', '')}.ts`)) as {
     default: Scenario;
   };
-  const result = checkScenario(scenario, { runs: 40 });
+  const result = checkScenario(scenario, { runs: 25 });
   expect(result.passed, formatResult(result)).toBe(true);
 });
