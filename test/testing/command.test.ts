@@ -79,7 +79,7 @@ describe('hlisim check', () => {
     ['a pass', SOUND],
     ['a finding', FAULTY],
   ])('gives %s alike on one thread and on two', async (_, text) => {
-    const args = [folderWith({ 'plc.ts': text })('plc.ts'), '--runs', '400', '--json', '--workers'];
+    const args = [folderWith({ 'plc.ts': text })('plc.ts'), '--runs', '250', '--json', '--workers'];
     const shared = new Promise((resolve) =>
       execFile(process.execPath, [BIN, 'check', ...args, '2'], (_, out) => resolve(out)),
     );

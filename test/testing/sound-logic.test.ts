@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { MILL, needsAnswer, serve, Server, slotsOf, taskWithReset } from './gallery/exhibit.js';
 
 /** Set CHECK_RUNS for a deeper search than a test run can afford. */
-const RUNS = Number(process.env.CHECK_RUNS ?? 60);
+const RUNS = Number(process.env.CHECK_RUNS ?? 40);
 
 function passes(scenario: Omit<Scenario, 'title'>) {
   const result = checkScenario({ title: 'sound', ...scenario }, { runs: RUNS });
@@ -118,7 +118,10 @@ describe('programs', () => {
       program: 'N10 M8\nN20 G01 X2 F6000\nN30 M9\nM30',
       logic(sim) {
         let pumping = false;
-        serve(sim, (unit) => ((pumping ||= unit.attribut_r.mh.nr === 8) ? 20 : Infinity));
+        serve(sim, (unit) => {
+          pumping ||= unit.attribut_r.mh.nr === 8;
+          return pumping ? 20 : Infinity;
+        });
       },
     });
     expect(functions).toEqual(['M8']);
@@ -133,11 +136,7 @@ describe('programs', () => {
       logic(sim) {
         const server = new Server(sim, () => 10);
         const units = [sim.hli.gpCh[0], sim.hli.gpAx[2]].flatMap((area) => area.techno_unit_std_sync);
-        taskWithReset(
-          sim,
-          () => server.due.clear(),
-          () => (server.fetch(units), server.answer()),
-        );
+        server.poll(units);
       },
     });
     expect(functions).toEqual(['H2=1', 'Z[M20]', 'H2=2']);

@@ -44,6 +44,18 @@ export class Server {
       this.due.delete(unit);
     }
   }
+
+  /** Runs the scan as a task, and forgets its jobs at a reset. */
+  task(scan: () => void): void {
+    taskWithReset(this.sim, () => this.due.clear(), scan);
+  }
+
+  poll(units: readonly Unit[]): void {
+    this.task(() => {
+      this.fetch(units);
+      this.answer();
+    });
+  }
 }
 
 /** A task that tidies up in place of its scan while the CNC asks for a reset. */
@@ -57,15 +69,10 @@ export function taskWithReset(sim: Sim, tidy: () => void, scan: () => void, chan
   });
 }
 
-/** Serves every slot of a channel soundly. */
-export function serve(sim: Sim, timeOf?: (unit: Unit) => number, channel = 0): Server {
+/** Serves every slot of the first channel soundly. */
+export function serve(sim: Sim, timeOf?: (unit: Unit) => number): Server {
   const server = new Server(sim, timeOf);
-  const units = slotsOf(sim.hli.gpCh[channel]);
-  const scan = () => {
-    server.fetch(units);
-    server.answer();
-  };
-  taskWithReset(sim, () => server.due.clear(), scan, channel);
+  server.poll(slotsOf(sim.hli.gpCh[0]));
   return server;
 }
 

@@ -9,11 +9,7 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const server = new Server(sim);
         const units = sim.hli.gpCh[0].techno_unit_std_sync.slice(0, faulty ? 1 : undefined);
-        taskWithReset(
-          sim,
-          () => server.due.clear(),
-          () => (server.fetch(units), server.answer()),
-        );
+        server.poll(units);
       },
     }),
   },
@@ -26,15 +22,11 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const ch = sim.hli.gpCh[0];
         const server = new Server(sim, (unit) => (unit.attribut_r.mh.nr === 60 ? 30 : 90));
-        taskWithReset(
-          sim,
-          () => server.due.clear(),
-          () => {
-            const units = ch.techno_unit_late_sync.slice(0, faulty ? ch.used_units_late_sync_r : undefined);
-            server.fetch(units);
-            server.answer(units);
-          },
-        );
+        server.task(() => {
+          const units = ch.techno_unit_late_sync.slice(0, faulty ? ch.used_units_late_sync_r : undefined);
+          server.fetch(units);
+          server.answer(units);
+        });
       },
     }),
   },
@@ -46,14 +38,10 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const server = new Server(sim);
         const units = slotsOf(sim.hli.gpCh[0]);
-        taskWithReset(
-          sim,
-          () => server.due.clear(),
-          () => {
-            server.fetch(faulty ? units.filter(needsAnswer) : units);
-            server.answer();
-          },
-        );
+        server.task(() => {
+          server.fetch(faulty ? units.filter(needsAnswer) : units);
+          server.answer();
+        });
       },
     }),
   },
@@ -139,15 +127,11 @@ export const SLOTS: Exhibit[] = [
       logic(sim) {
         const server = new Server(sim);
         const units = sim.hli.gpCh[0].techno_unit_std_sync;
-        taskWithReset(
-          sim,
-          () => server.due.clear(),
-          () => {
-            for (const unit of units) if (faulty && unit.please_rw) server.due.set(unit, sim.time + 40);
-            server.fetch(units);
-            server.answer();
-          },
-        );
+        server.task(() => {
+          for (const unit of units) if (faulty && unit.please_rw) server.due.set(unit, sim.time + 40);
+          server.fetch(units);
+          server.answer();
+        });
       },
     }),
   },
