@@ -41,6 +41,7 @@ export const COMMAND_MESSAGES = {
     'Program G40 and a move before the end.',
   ),
   endWhileRounding: warning(120206, 'The program ends while G261 is on', 'Program G260 before the end.'),
+  endAfterBlend: warning(120206, 'G61 has no corner to round, as no move follows', 'Remove it from the last move.'),
   endInSpline: warning(120193, 'The program ends during a spline', 'Program G150 before the end.'),
 
   systemNotDefined: error(20821, 'The coordinate system {id} is not defined', 'Define it with #CS DEF first.'),

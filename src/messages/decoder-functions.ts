@@ -1,5 +1,5 @@
 import { TWICE } from './decoder-blocks.js';
-import { error } from './message.js';
+import { error, warning } from './message.js';
 
 const UNDEFINED = '{kind}{number} is not defined in the channel parameters';
 const VALUE = ['The additional value of {name} does not fit 32 bits', 'Use -2147483648 to 2147483647.'] as const;
@@ -60,6 +60,11 @@ export const FUNCTION_MESSAGES = {
     901304,
     '{name} has a pre-output path, but MicroJoints are not enabled',
     'Set configuration.path_preparation.function FCT_DEFAULT | FCT_M_PRE_OUTPUT in the channel list, or set the path to 0.',
+  ),
+  microJointOnAxis: warning(
+    901305,
+    '{name} goes to an axis, so it is not brought forward by its path',
+    'Output it to the channel, or give it the type MEP_MOS or MEP_SVS.',
   ),
   mixedPreOutput: error(
     120615,

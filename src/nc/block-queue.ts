@@ -7,7 +7,8 @@ const PASSIVE: ReadonlySet<Command['kind']> = new Set(['endMark', 'effect', 'exp
 
 /**
  * Decoded blocks on their way out. The newest move is held until the next one is there, because a later line (G301,
- * G302, a lone G260) may still change how it ends. Whenever the decoder has to wait, it lets go of everything.
+ * G302, a lone G260) may still change how it ends. That goes for a stream that has run dry too, so that the contour
+ * does not depend on where its packets end.
  */
 export class BlockQueue {
   private readonly blocks: Block[] = [];

@@ -44,6 +44,8 @@ export interface MhFunction extends FunctionBase {
   readonly axis: number | undefined;
   /** mm, or seconds for a type whose lead is a time. */
   readonly lead: number;
+  /** Set if the lead makes a MicroJoint: `#CHANNEL SET [M_PRE_OUTPUT]` as it stands at this function. */
+  readonly joint?: MicroJointMode;
   /** Set if this is a gear change: the stage, from 1, that the spindle `axis` shifts to. */
   readonly gear?: number;
 }
@@ -153,8 +155,8 @@ export interface PathMode {
   readonly fixedOverride: boolean;
   /** Software limits per channel axis, after G98 and G99. */
   readonly limits: readonly Range[];
-  /** Set while any M or H function has a MicroJoint path; holds `#CHANNEL SET [M_PRE_OUTPUT]`. */
-  readonly microJoint: MicroJointMode | undefined;
+  /** Some M or H function has a MicroJoint path, and may yet reach back into this move. */
+  readonly microJoints: boolean;
 }
 
 export interface Compensation {

@@ -51,6 +51,8 @@ export class Context {
   /** Gets the result of the `sync` command that is out. */
   onResume: ((result: SyncResult) => void) | undefined;
   signalRead = false;
+  /** The block of the latest move, if it has G61. */
+  unmatchedBlend: Origin | undefined;
   /** M30 has been read; `final_prog_file` may still be running. */
   ending = false;
   /** The last block is in the queue. */

@@ -35,6 +35,10 @@ export class Decoder implements BlockDecoder {
     return this.wait;
   }
 
+  get holdsMove(): boolean {
+    return this.job?.ctx.queue.heldMove !== undefined;
+  }
+
   get frame(): Frame {
     if (this.job) return this.job.ctx.frame;
     return (this.idleFrame ??= new ProgramFrame(initialModal(this.config, this.memory.zeros).coordinates));
@@ -87,7 +91,7 @@ export class Decoder implements BlockDecoder {
     ctx.onResume = undefined;
   }
 
-  /** Decodes until a block can be taken. Otherwise lets go of the held blocks, and says why there are no more. */
+  /** Decodes until a block can be taken. Otherwise says why there are no more. */
   private decode(ctx: Context, interpreter: Interpreter): DecoderWait | undefined {
     let wait: DecoderWait | undefined;
     for (let lines = this.wait === POLLING ? LINES_WHILE_POLLING : LINES_PER_CALL; lines > 0 && !wait; lines--) {
@@ -97,7 +101,8 @@ export class Decoder implements BlockDecoder {
     const watching = !ctx.syntaxCheck && ctx.linesRead - ctx.lastExternalRead < LINES_PER_CALL;
     wait ??= watching ? POLLING : BUSY;
     if (wait !== BUSY) ctx.idleLines = 0;
-    ctx.queue.release();
+    // Another channel or the PLC may be waiting for the held move. Text that is still to come may change its end.
+    if (wait !== BUSY && wait.kind !== 'stream') ctx.queue.release();
     return wait;
   }
 }

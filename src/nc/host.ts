@@ -1,5 +1,5 @@
 // The decoder's two sides: what it needs from its channel, and what the channel may ask of it.
-import type { Report } from '../messages/message.js';
+import type { Place, Report } from '../messages/message.js';
 import type { Block, Frame, Source, Vector } from './block.js';
 import type { ExternalVariables } from './external-variables.js';
 import type { SignalExchange } from './signals.js';
@@ -30,6 +30,7 @@ export interface DecoderHost {
 
 /** `#SCENE ADD [LINKPOINT=tcp X=5]` has the verb ADD and two options. */
 export interface SceneCommand {
+  readonly place: Place;
   readonly verb: string;
   readonly options: Readonly<Record<string, number | string | boolean>>;
 }
@@ -68,6 +69,8 @@ export interface BlockDecoder extends Source<Block> {
   start(job: Job, options?: DecodeOptions): void;
   /** Undefined while blocks are coming, and after the last one. */
   readonly waitingFor: DecoderWait | undefined;
+  /** The newest move is being kept back, since the next line may change how it ends. */
+  readonly holdsMove: boolean;
   /** The coordinate system at the decoder, which may be far ahead of the interpolator. */
   readonly frame: Frame;
   resume(result: SyncResult): void;

@@ -1,7 +1,6 @@
 // Bytes to text, for the encodings that editors and controllers write.
+import { decodeByte } from '../objects/wire.js';
 
-/** Windows-1252 from 0x80 to 0x9f. Some releases of Node decode that range as Latin-1, whatever the label. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const SAMPLE = 4096;
 /* eslint-disable no-control-regex */
 const CONTROL = /[\x01-\x08\x0e-\x1f]/g;
@@ -22,7 +21,8 @@ function decode(bytes: Buffer): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+    // Some releases of Node decode 0x80 to 0x9f as Latin-1, whatever the label.
+    return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (char) => decodeByte(char.charCodeAt(0)));
   }
 }
 

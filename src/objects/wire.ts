@@ -96,10 +96,14 @@ export function encodeText(text: string): Uint8Array {
   return bytes;
 }
 
+/** The character of code page 1252. */
+export function decodeByte(byte: number): string {
+  return byte >= 0x80 && byte < 0xa0 ? HIGH_CHARACTERS[byte - 0x80] : String.fromCharCode(byte);
+}
+
 export function decodeText(bytes: Uint8Array): string {
   let text = '';
-  for (const byte of bytes)
-    text += byte >= 0x80 && byte < 0xa0 ? HIGH_CHARACTERS[byte - 0x80] : String.fromCharCode(byte);
+  for (const byte of bytes) text += decodeByte(byte);
   return text;
 }
 

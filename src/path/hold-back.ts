@@ -3,7 +3,7 @@
 import type { ChannelConfig } from '../lists/config.js';
 import { diagnose, type Report } from '../messages/message.js';
 import { PATH, shown } from '../messages/path.js';
-import type { MhFunction, MicroJointMode } from '../nc/block.js';
+import type { MhFunction } from '../nc/block.js';
 import { type Draft, flushes } from './draft.js';
 import { findJoint, insertJoint, isJoint, type JointStart, movesInReach } from './micro-joint.js';
 import type { PreparedBlock } from './prepared.js';
@@ -23,8 +23,8 @@ export class HoldBack implements Sink {
   private idleBlocks = 0;
   /** One more than a joint may span: the move before it takes the entry feed. */
   private readonly mostMoves: number;
-  /** That of the latest move. */
-  private mode: MicroJointMode | undefined;
+  /** As of the latest move. */
+  private expectsJoints = false;
 
   constructor(
     private readonly out: PreparedBlock[],
@@ -36,8 +36,8 @@ export class HoldBack implements Sink {
 
   push(draft: Draft): void {
     const { move, functions } = draft;
-    if (move) this.mode = move.mode.microJoint;
-    if (this.config.microJoints && functions.some(isJoint)) this.pushWithJoints(draft, functions.filter(isJoint));
+    if (move) this.expectsJoints = move.mode.microJoints;
+    if (functions.some(isJoint)) this.pushWithJoints(draft, functions.filter(isJoint));
     else this.hold(draft);
   }
 
@@ -46,7 +46,7 @@ export class HoldBack implements Sink {
   }
 
   starve(newestHeld: boolean): void {
-    this.keep(Math.max(this.mode ? movesInReach(this.held, this.config) : 0, newestHeld ? 0 : 1));
+    this.keep(Math.max(this.expectsJoints ? movesInReach(this.held, this.config) : 0, newestHeld ? 0 : 1));
   }
 
   private hold(draft: Draft): void {
@@ -79,7 +79,7 @@ export class HoldBack implements Sink {
       const place = countsFromEnd(fn) ? count : ownStart;
       const start = findJoint(blocks, place, fn.lead, this.config);
       if (!this.tolerates(fn, start, draft)) return;
-      insertJoint(blocks, start, place, { fn, origin: draft.origin, mode: this.mode });
+      insertJoint(blocks, start, place, fn, draft.origin);
       if (start.index + Math.sign(start.s) <= ownStart) ownStart += blocks.length - count;
     }
     // Joints do not overlap: the next can reach back to this one's programmed place at most.

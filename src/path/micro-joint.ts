@@ -6,7 +6,7 @@
 //                              M100
 import type { ChannelConfig } from '../lists/config.js';
 import type { MhFunction, MicroJointMode, Origin, TechnoFunction } from '../nc/block.js';
-import { hasMicroJoint } from '../nc/state/function-table.js';
+
 import type { PreparedBlock, Segment } from './prepared.js';
 import { spansMove, spread } from './segments.js';
 
@@ -17,7 +17,7 @@ type Reach = Pick<ChannelConfig['preOutput'], 'microJointBlocks' | 'microJointDi
 
 /** Whether this is a function of the channel whose path and type make a MicroJoint of it. */
 export function isJoint(fn: TechnoFunction): fn is MhFunction {
-  return 'lead' in fn && fn.axis === undefined && hasMicroJoint(fn);
+  return 'joint' in fn && fn.joint !== undefined;
 }
 
 /** Where a joint starts: `s` mm into one of a list of blocks. */
@@ -73,12 +73,13 @@ export function insertJoint(
   blocks: PreparedBlock[],
   { index, s }: JointStart,
   place: number,
-  { fn, origin, mode }: { fn: MhFunction; origin: Origin; mode: MicroJointMode | undefined },
+  fn: MhFunction,
+  origin: Origin,
 ): void {
   const splits = s > 0;
   if (splits) blocks.splice(index, 1, ...split(blocks[index], s));
   const first = index + Number(splits);
-  if (mode) applyFeeds(blocks, first, place + Number(splits), mode);
+  if (fn.joint) applyFeeds(blocks, first, place + Number(splits), fn.joint);
   const withinBlock = blocks[first]?.segment && !blocks[first].segment.blockStart;
   if (withinBlock && spansMove(fn)) rideOn(blocks, first, fn);
   else blocks.splice(first, 0, { origin, functions: [fn], segment: undefined, command: undefined });

@@ -50,7 +50,7 @@ export class PathPreparation implements Source<PreparedBlock> {
       return true;
     }
     const wait = this.decoder.waitingFor?.kind;
-    if (wait === 'stream') this.chain.starve(false);
+    if (wait === 'stream') this.chain.starve(this.decoder.holdsMove);
     else if (wait !== 'busy') this.chain.release();
     return false;
   }

@@ -88,7 +88,13 @@ describe('messages from the program', () => {
   it('leaves #MSG SYN and #SCENE to the interpolator', () => {
     const rig = accepted('#MSG SYN ["here"] | #SCENE ADD [LINKPOINT=tcp X=5 KEY[0]="a" BLANK]');
     expect([rig.outline, rig.messages.length]).toEqual(['effect effect end', 1]);
-    expect(rig.scenes).toEqual([{ verb: 'ADD', options: { LINKPOINT: 'tcp', X: 5, 'KEY[0]': 'a', BLANK: true } }]);
+    expect(rig.scenes).toEqual([
+      {
+        place: { file: 'main.nc', line: 2 },
+        verb: 'ADD',
+        options: { LINKPOINT: 'tcp', X: 5, 'KEY[0]': 'a', BLANK: true },
+      },
+    ]);
   });
 
   it('warns with #ERROR, or with RC=2 ends the program', () => {

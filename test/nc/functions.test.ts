@@ -53,7 +53,7 @@ describe('functions that are brought forward', () => {
     const text = 'G0 X1 | V.G.M_FCT[100].PRE_OUTP_PATH=0.5 | V.G.M_FCT[100].SYNCH=2 | X2 M100';
     const { functions, moves } = accepted(text);
     expect(functions).toMatchObject([{ lead: 0.5, sync: { type: { name: 'MVS_SVS' } } }]);
-    expect(moves.map(({ mode }) => mode.microJoint !== undefined)).toEqual([false, true]);
+    expect(moves.map(({ mode }) => mode.microJoints)).toEqual([false, true]);
   });
 
   it('reads the lead of the list as a path or a time, by type', () => {
@@ -62,11 +62,11 @@ describe('functions that are brought forward', () => {
     expect(accepted("V.G.M_FCT[96].SYNCH='0x2000000' | M96", setup).functions).toMatchObject([{ lead: 0.25 }]);
   });
 
-  it('carries #CHANNEL SET to the moves', () => {
-    const { moves } = accepted('#CHANNEL SET [M_PRE_OUTPUT E=60 F=600 VECTOR_LIMIT_OFF] | G0 X1', {
+  it('carries #CHANNEL SET to the function', () => {
+    const { functions } = accepted('#CHANNEL SET [M_PRE_OUTPUT E=60 F=600 VECTOR_LIMIT_OFF] | M8', {
       channel: 'm_pre_outp[8] 500',
     });
-    expect(moves[0].mode.microJoint).toEqual({ entryFeed: 1, feed: 10, vectorLimitOff: true });
+    expect(functions).toMatchObject([{ joint: { entryFeed: 1, feed: 10, vectorLimitOff: true } }]);
   });
 
   it('refuses a MicroJoint that is not enabled', () => {

@@ -24,9 +24,9 @@ describe('the stream buffer', () => {
 });
 
 describe('a streamed program', () => {
-  it('gives what it has, says that it waits, and goes on with the next packet', () => {
+  it('gives all but the newest move, says that it waits, and goes on with the next packet', () => {
     const rig = streaming().send('%part | G0 X1 | X2');
-    expect([rig.outline, rig.decoder.waitingFor?.kind]).toEqual(['move move', 'stream']);
+    expect([rig.outline, rig.decoder.waitingFor?.kind]).toEqual(['move', 'stream']);
     expect(rig.send('X3 | M30').blocks[2].origin).toMatchObject({ file: 'streaming.nc', line: 4, offset: 18 });
     expect(rig.decoder.waitingFor).toBeUndefined();
   });

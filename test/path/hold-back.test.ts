@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { prepare, streaming } from './prepare.js';
+import { contours, prepare, streaming } from './prepare.js';
 
 describe('a stream that runs dry', () => {
   it('holds the newest move and what follows it, until another move comes', () => {
@@ -10,16 +11,26 @@ describe('a stream that runs dry', () => {
     expect(send('X40 / M30')).toEqual(['to 40,0,0', 'end']);
   });
 
-  it('holds no second move for radius compensation', () => {
+  it('holds one more move for radius compensation, which ends it by the next', () => {
     const send = streaming();
-    expect(send('V.G.WZ_AKT.R=2 / G41 G01 X10 F600 / X30')).toEqual(['to 10,2,0']);
-    expect(send('Y20')).toEqual(['to 28,2,0']);
+    expect(send('V.G.WZ_AKT.R=2 / G41 G01 X10 F600 / X30 / Y20')).toEqual(['to 10,2,0']);
+    expect(send('X0')).toEqual(['to 28,2,0']);
+  });
+
+  it('holds the newest move behind a dwell too, and no other', () => {
+    expect(streaming()('G01 X10 F600 / X20 / G04 1')).toEqual(['to 10,0,0']);
+  });
+
+  it('lets a chamfer that opens a packet act on the move before it', () => {
+    const send = streaming();
+    send('G01 X10 F600');
+    expect(send('G301 I2 / Y10 / M30')).toEqual(['to 8,0,0', 'to 10,2,0', 'to 10,10,0', 'end']);
   });
 
   it('holds the moves that a MicroJoint may reach', () => {
     const send = streaming({ channel: 'm_synch[70] MOS\nm_pre_outp[70] 150000' });
     expect(send('G01 X10 F600 / X20 / X30')).toEqual([]);
-    expect(send('M70')).toEqual(['to 10,0,0', 'to 15,0,0', 'M70', 'to 20,0,0', 'to 30,0,0']);
+    expect(send('M70 / X40')).toEqual(['to 10,0,0', 'to 15,0,0', 'M70', 'to 20,0,0', 'to 30,0,0']);
   });
 
   it('does not gather blocks without motion for ever', () => {
@@ -35,6 +46,32 @@ describe('a stream that runs dry', () => {
   ])('gives the same path as a file, with %s', (_, nc) => {
     const send = streaming();
     expect(`${nc} / M30`.split(' / ').flatMap((line) => send(line))).toEqual(prepare(`${nc} / M30`).story);
+  });
+
+  it('gives the path of the file, wherever its packets end', () => {
+    const lists = { channel: 'm_synch[70] MOS\nm_pre_outp[70] 70000' };
+    const side = fc.constantFrom('G40', 'G41 G01 X9', 'G26 G42 G01 Y9');
+    const between = fc.array(
+      fc.subarray(['G301 I2', 'M8', 'G302 I3', 'G04 1', 'G260', 'M70', 'G261', '(note)'], { maxLength: 3 }),
+      { minLength: 5 },
+    );
+    const cuts = fc.array(fc.boolean(), { minLength: 30 });
+    const property = fc.property(side, contours, between, cuts, (side, moves, between, cuts) => {
+      const lines = [
+        'V.G.WZ_AKT.R=1 F600',
+        side,
+        ...moves.flatMap((move, i) => [move, ...between[i]]),
+        'G40 G260 G01 X9',
+        'M30',
+      ];
+      const packets = lines
+        .map((line, i) => (i === 0 ? '' : cuts[i] ? '\f' : ' / ') + line)
+        .join('')
+        .split('\f');
+      const send = streaming(lists);
+      expect(packets.flatMap((packet) => send(packet))).toEqual(prepare(lines.join(' / '), lists).story);
+    });
+    fc.assert(property, { seed: 7, numRuns: 300 });
   });
 });
 

@@ -109,6 +109,11 @@ describe('#CHANNEL SET [M_PRE_OUTPUT]', () => {
     expect(feeds('E=60', 10)).toEqual(['10 to 1', '20 to Infinity', '20 to Infinity']);
   });
 
+  it('counts as it stands at the function, also after the last move', () => {
+    const { segments } = prepare('G01 X10 F600 / #CHANNEL SET [M_PRE_OUTPUT E=60 F=3000] / M70 / M30', lists(4));
+    expect(segments).toMatchObject([{ feed: 10, endFeed: 1 }, { feed: 50 }]);
+  });
+
   it('lifts #VECTOR LIMIT within the joint', () => {
     const nc =
       '#VECTOR LIMIT ON [VEL=300] / #CHANNEL SET [M_PRE_OUTPUT VECTOR_LIMIT_OFF] / G01 X10 F600 / M70 / X20 / M30';
@@ -116,6 +121,8 @@ describe('#CHANNEL SET [M_PRE_OUTPUT]', () => {
   });
 });
 
-it('a function that goes to an axis stays in place', () => {
-  expectNear(prepare('G01 X10 F600 / Y[M70] / M30', lists(4)).placeOf('M70'), [10]);
+it('a function that goes to an axis stays in place, with a warning', () => {
+  const path = prepare('G01 X10 F600 / Y[M70] / M30', lists(4));
+  expectNear(path.placeOf('M70'), [10]);
+  expect(path.ids).toEqual([901305]);
 });

@@ -97,3 +97,9 @@ it('any contour of lines and arcs is rounded smoothly and within PATH_DEV', () =
   });
   fc.assert(property, { seed: 61, numRuns: 40 });
 });
+
+it('G61 on the last move warns at its line, and the move runs to its end', () => {
+  const { messages, route } = prepare('G61 G01 X10 F600 / M8 / M30');
+  expect([messages, route]).toMatchObject([[{ id: 120206, severity: 'warning', line: 1 }], '10,0']);
+  expect(prepare('G61 G01 X10 F600 / Y10 / M30').ids).toEqual([]);
+});

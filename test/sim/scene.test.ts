@@ -65,8 +65,9 @@ describe('scene mode', () => {
     ['ADD [LINKPOINT=a AXNR=1]', 21352],
     ['ADD [X=1]', 21352],
   ])('stops at #SCENE %s', (command, id) => {
-    const { at } = filmed(`G00 X1 | #SCENE ${command} | X50 | M30`).fail(id);
+    const { at, sim } = filmed(`G00 X1 | #SCENE ${command} | X50 | M30`).fail(id);
     expect(at[0]).toBeLessThan(50);
+    expect(sim.messages).toMatchObject([{ id, line: 2 }]);
   });
 
   it('names what it does not model', () => {

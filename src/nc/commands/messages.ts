@@ -95,7 +95,9 @@ function scene(ctx: Context): void {
     entries.push([key + index, anyValue(ctx)]);
     scanner.accept(Char.COMMA);
   }
-  ctx.command({ kind: 'effect', run: () => host.scene({ verb, options: Object.fromEntries(entries) }) });
+  const { file, line } = ctx.origin;
+  const command = { place: { file, line }, verb, options: Object.fromEntries(entries) };
+  ctx.command({ kind: 'effect', run: () => host.scene(command) });
 }
 
 /** By name. */

@@ -69,6 +69,7 @@ function emitBlock(
   if (banding) openEdgeBanding(ctx, functionName(banding));
   if (!move && words.insert) insertAfterLastMove(ctx, words, words.insert);
   if (move || functions.length > 0) ctx.emit(move, functions);
+  if (move) ctx.unmatchedBlend = words.corner === 'blend' ? ctx.origin : undefined;
 
   if (words.independent.length > 0)
     awaitIndependent(

@@ -1,7 +1,7 @@
 // M, H, S and T words: which are output, where to, and what the built-in ones do.
 import type { FunctionConfig } from '../../lists/config.js';
 import { DECODER } from '../../messages/decoder.js';
-import type { MhFunction, TechnoFunction } from '../block.js';
+import type { MhFunction, MicroJointMode, TechnoFunction } from '../block.js';
 import type { Context } from '../context.js';
 import { fail } from '../fault.js';
 import { hasMicroJoint } from '../state/function-table.js';
@@ -95,10 +95,18 @@ export function mhFunction(ctx: Context, word: FunctionWord): MhFunction {
   const defined = ctx.memory.functions.get(kind, number);
   if (!defined) fail(kind === 'M' ? DECODER.undefinedM : DECODER.undefinedH, { kind, number });
   const { sync, processTime } = defined;
-  if (hasMicroJoint(defined) && !ctx.config.preOutput.microJoints)
-    fail(DECODER.microJointsOff, { name: kind + number });
+
   const lead = sync.type.lead || sync.type.microJoint ? defined.lead : 0;
-  return { kind, number, value: Math.round(value) + 0, axis: rangeOf(ctx, word, defined), lead, sync, processTime };
+  const axis = rangeOf(ctx, word, defined);
+  const joint = hasMicroJoint(defined) ? jointOf(ctx, kind + number, axis) : undefined;
+  return { kind, number, value: Math.round(value) + 0, axis, lead, joint, sync, processTime };
+}
+
+function jointOf(ctx: Context, name: string, axis: number | undefined): MicroJointMode | undefined {
+  if (!ctx.config.preOutput.microJoints) fail(DECODER.microJointsOff, { name });
+  if (axis === undefined) return ctx.state.path.microJoint;
+  ctx.warn(DECODER.microJointOnAxis, { name });
+  return undefined;
 }
 
 /** The index in `gpAx` of the range that gets a function; undefined for the channel's. */

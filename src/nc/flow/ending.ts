@@ -1,5 +1,6 @@
 // How programs start and end: `%` lines, M17, M30 and the end of the text.
 import { DECODER } from '../../messages/decoder.js';
+import { diagnose } from '../../messages/message.js';
 import type { Context } from '../context.js';
 import { closeEdgeBanding } from '../execute/measuring.js';
 import { failJob } from '../fault.js';
@@ -35,6 +36,7 @@ function complete(ctx: Context): void {
   closeEdgeBanding(ctx);
   if (side !== 0) ctx.warn(DECODER.endUnderCompensation);
   if (blending) ctx.warn(DECODER.endWhileRounding);
+  else if (ctx.unmatchedBlend) ctx.report(diagnose(DECODER.endAfterBlend, {}, ctx.unmatchedBlend));
   if (spline) ctx.warn(DECODER.endInSpline);
   ctx.finish();
 }

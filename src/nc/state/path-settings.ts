@@ -89,6 +89,6 @@ export function pathModeOf(settings: PathSettings, radius: number, microJoints: 
     weights,
     fixedOverride: false,
     limits,
-    microJoint: microJoints ? settings.microJoint : undefined,
+    microJoints,
   };
 }
