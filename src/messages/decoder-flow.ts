@@ -53,6 +53,8 @@ export const FLOW_MESSAGES = {
     'The rest is checked with one pass per loop.',
   ),
 
+  impliedEnd: warning(901102, 'The file ends without M02 or M30', 'Check that it is complete.'),
+
   unknownStatement: error(
     901110,
     '${name} is not a control statement',
@@ -70,6 +72,11 @@ export const FLOW_MESSAGES = {
   ),
   strayElse: error(20214, STRAY, STRAY_HINT),
   strayElseIf: error(20216, STRAY, STRAY_HINT),
+  afterElse: error(
+    901113,
+    '${name} follows the $ELSE of its $IF',
+    'Make $ELSE the last branch, or add a missing $ENDIF.',
+  ),
   strayEndIf: error(20218, STRAY, STRAY_HINT),
   strayCase: error(20221, STRAY, STRAY_HINT),
   strayDefault: error(20223, STRAY, STRAY_HINT),

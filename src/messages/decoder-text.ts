@@ -39,7 +39,12 @@ export const TEXT_MESSAGES = {
   unknownTerm: error(
     20392,
     'Expected a value, but found {text}',
-    'Write a number, a parameter, a variable or a function.',
+    'Write a number, a parameter, a variable or a function. Group with [ ]: round brackets are comments.',
+  ),
+  unknownWord: error(
+    20392,
+    '{text} is neither an NC command nor a letter with a value',
+    'Correct it, or make it a comment with ( ) or ;.',
   ),
   nestedTooDeep: error(
     20386,

@@ -3,7 +3,10 @@ import { accepted, decode, refusal, round } from './rig.js';
 
 const iso = {
   dialect: 'iso',
-  lists: { tools: 'wz[2].laenge 500000\nwz[2].radius 30000', zeroOffsets: 'np_grp[2].achse[0].versch 1000000' },
+  lists: {
+    tools: 'wz[2].laenge 500000\nwz[2].radius 30000',
+    zeroOffsets: 'np_grp[2].achse[0].versch 1000000\nnp_grp[8].achse[0].versch 80000',
+  },
 } as const;
 
 describe('the ISO dialect', () => {
@@ -70,6 +73,24 @@ describe('the ISO dialect', () => {
     ],
   ])('moves %s through %j', (text, targets) => expect(accepted(`G0 | ${text}`, iso).targets).toEqual(targets));
 
+  it.each([
+    ['G54.1 P2 X1', [9, 0, 0]],
+    ['G154 P2 X1', [9, 0, 0]],
+    ['G59.2 X1', [9, 0, 0]],
+    ['X5 Z5 | G91 G30 Z0', [5, 0, 0]],
+    ['G15 G50.1 G61.1 G67 X1 F0', [1, 0, 0]],
+    ['G05.1 Q1 R5 | G187 P3 E0.01 | G08 P1 | X1', [1, 0, 0]],
+    ['T2 M6 | T3 | G43 Z1', [0, 0, 51]],
+    ['T3 M6 | G43 T2 M6 Z1', [0, 0, 51]],
+    ['% | X1', [1, 0, 0]],
+  ])('ends %s at %j', (text, end) => expect(accepted(`G0 | ${text}`, iso).targets.at(-1)).toEqual(end));
+
+  it('ends a file without M30 with a warning, unless a closing % is missing too', () => {
+    expect(decode('G0 X1', iso)).toMatchObject({ outline: 'move end', ids: [901102] });
+    expect(decode('G0 X1 | %', iso)).toMatchObject({ outline: 'move end', ids: [] });
+    expect(decode('% | G0 X1', iso)).toMatchObject({ outline: 'move abort', ids: [21129] });
+  });
+
   it('reads G04 P as seconds', () =>
     expect(accepted('G4 P0.5', iso).commands[0]).toEqual({ kind: 'dwell', seconds: 0.5 }));
 
@@ -98,7 +119,12 @@ describe('the ISO dialect', () => {
 
   it.each([
     ['G81 Z-1 R1', /canned cycle G81/],
-    ['G10 P1', /G10/],
+    ['G10 L2 P1 X5', /G10 in the ISO dialect is not modelled/],
+    ['G38.2 Z-5 F100', /G38.2 in the ISO dialect is not modelled/],
+    ['M98 P1000', /subprogram with M98/],
+    ['#1=5', /# parameter/],
+    ['G1 X9 R2 F60', /R word/],
+    ['G1 X9 F0', /no feed/],
     ['G0 X1 P2', /P word/],
     ['O100 sub', /O header/],
   ])('refuses %s by name', (text, cause) => expect(refusal(text, iso).text).toMatch(cause));

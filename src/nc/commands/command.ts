@@ -1,5 +1,5 @@
 import type { Context } from '../context.js';
-import { failUnknownAxis } from '../words/axis-words.js';
+import { failUnknownAxis } from '../text/axis-names.js';
 
 /** Reads the rest of a `#` command and executes it. `name` is the command with its `#`. */
 export type Command = (ctx: Context, name: string) => void;

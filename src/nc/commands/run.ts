@@ -25,6 +25,7 @@ const MOST_WORDS = 4;
 /** Runs the command after a `#`: the one with the longest name that fits. */
 export function runCommand(ctx: Context): void {
   const { scanner } = ctx;
+  if (ctx.iso && !isLetter(scanner.at())) fail(DECODER.notModelled, { name: 'a # parameter in the ISO dialect' });
   let words = scanner.letters();
   let found = { name: words, end: scanner.pos };
   for (let count = 1; count < MOST_WORDS && isLetter(scanner.peek()); count++) {

@@ -2,7 +2,7 @@
 import { DECODER } from '../../messages/decoder.js';
 import type { Context } from '../context.js';
 import { readArgument, readCondition, readReference, readTerm } from '../expression/evaluate.js';
-import { flag, integer, type OptionReader, readOptions } from '../expression/options.js';
+import { flag, integer, type OptionReader, readOptions, refusedOptions } from '../expression/options.js';
 import { describe, fail, Suspension, within } from '../fault.js';
 import { LIMITS, MAX_UNS32 } from '../limits.js';
 import type { Signal } from '../signals.js';
@@ -76,8 +76,12 @@ export const SIGNAL_COMMANDS: Commands = {
   SIGNAL: send(false),
   'SIGNAL SYN': send(true),
   'SIGNAL READ': (ctx) => void (ctx.signalRead = receive(ctx, readRequest(ctx, readReference))),
-  'SIGNAL REMOVE'(ctx) {
-    const { ID, IDMIN = ID, IDMAX = IDMIN } = readOptions(ctx, { ID: signalId, IDMIN: signalId, IDMAX: signalId });
+  'SIGNAL REMOVE'(ctx, name) {
+    const {
+      ID,
+      IDMIN = ID,
+      IDMAX = IDMIN,
+    } = readOptions(ctx, { ID: signalId, IDMIN: signalId, IDMAX: signalId, ...refusedOptions(name, 'CH') });
     if (!ctx.syntaxCheck) ctx.afterwards(() => ctx.host.signals.remove(IDMIN ?? 0, IDMAX ?? MAX_UNS32));
   },
   WAIT(ctx) {

@@ -6,6 +6,7 @@ import { fail, positive, within } from '../fault.js';
 /** Takes an F word as the modal feed. */
 export function setFeed(ctx: Context, word: number): void {
   const { state } = ctx;
+  if (word === 0) return void (state.feed = 0);
   const value = positive('F', word);
   if (state.feedMode === 'speed') state.feed = ctx.speedOf(value);
   else if (state.feedMode === 'turn') state.feed = value * state.unit;

@@ -22,7 +22,10 @@ const CONTROLS = new Map<number, Control>([
 ]);
 const SPINDLE_M = [3, 4, 5, 19];
 const GEAR_STAGES = 6;
-const TOOL_CHANGE_M = 6;
+/** M6. */
+export const TOOL_CHANGE_M = 6;
+/** In CAM output, M98 calls a subprogram and M99 returns from it. */
+const ISO_CALL_M = [98, 99];
 
 /** What the M, H, S and T words of a block amount to. */
 export interface Technology {
@@ -50,6 +53,7 @@ export function technologyOf(ctx: Context, words: Words): Technology {
     const spindle = spindleOf(ctx, word);
     const control = controlOf(ctx, word);
     if (control) controls.push(control);
+    if (word.kind === 'M' && word.number === TOOL_CHANGE_M) ctx.state.changedTool = ctx.state.toolNumber;
     if (spindle !== undefined) codes.push({ spindle, number: word.number });
     if (spindle !== undefined || control === 'toolChange') {
       if (word.value !== undefined) fail(DECODER.valueNotAllowed, { name: `M${word.number}` });
@@ -93,6 +97,8 @@ function spindleOf({ config, memory }: Context, { kind, number, axis, spindle }:
 export function mhFunction(ctx: Context, word: FunctionWord): MhFunction {
   const { kind, number, value = 0 } = word;
   const defined = ctx.memory.functions.get(kind, number);
+  if (!defined && ctx.iso && kind === 'M' && ISO_CALL_M.includes(number))
+    fail(DECODER.notModelled, { name: `a subprogram with M${number}` });
   if (!defined) fail(kind === 'M' ? DECODER.undefinedM : DECODER.undefinedH, { kind, number });
   const { sync, processTime } = defined;
 

@@ -19,6 +19,8 @@ export function moveOf(ctx: Context, words: Words, start: Vector, probe?: Probe)
   const from = state.position;
   const curved = !probe && state.motion !== 'rapid' && state.motion !== 'line';
   if (words.centre && !curved) ctx.warn(DECODER.centreIgnored);
+  // Some controllers round the corner by it.
+  if (ctx.iso && words.R !== undefined && !curved) fail(DECODER.strayWord, { word: 'R' });
   const isArc = curved && (words.axes.length > 0 || words.centre !== undefined);
   if (!isArc && words.axes.length === 0 && start === from) return undefined;
 

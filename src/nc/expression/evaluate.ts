@@ -3,6 +3,7 @@ import { DECODER } from '../../messages/decoder.js';
 import type { Context } from '../context.js';
 import { fail } from '../fault.js';
 import { LIMITS } from '../limits.js';
+import { AXIS_LETTERS, failUnknownAxis } from '../text/axis-names.js';
 import { Char, isDigit, isLetter, isNamePart, upper } from '../text/characters.js';
 import type { Scanner } from '../text/scanner.js';
 import { atVariable, type Designator, readDesignator } from '../variables/designator.js';
@@ -132,12 +133,24 @@ function readNamed(ctx: Context): Value {
   const read = readerOf(name);
   if (!read) {
     scanner.pos = from;
-    fail(DECODER.unknownTerm, { text: scanner.upcoming() });
+    failAtTerm(ctx);
   }
   if (!scanner.accept(Char.OPEN)) fail(DECODER.functionOpen, { name });
   const value = read(ctx, name);
   if (!scanner.accept(Char.CLOSE)) fail(DECODER.functionClose, { name });
   return value;
+}
+
+/** If letters run on into the place of the value, the fault is the whole word: a stray text, or an unknown axis. */
+function failAtTerm({ scanner, axes }: Context): never {
+  const before = (): number => (scanner.pos > scanner.start ? scanner.at(-1) : Char.END);
+  const inWord = isLetter(before()) && isNamePart(scanner.at());
+  if (!inWord) fail(DECODER.unknownTerm, { text: scanner.upcoming() });
+  while (isLetter(before())) scanner.pos--;
+  const text = scanner.upcoming();
+  const name = scanner.name();
+  const isAxis = AXIS_LETTERS.includes(name[0]) && scanner.peek() === Char.EQUALS;
+  return isAxis ? failUnknownAxis({ axes }, name) : fail(DECODER.unknownWord, { text });
 }
 
 function readCall(ctx: Context, name: string): Value {

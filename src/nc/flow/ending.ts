@@ -54,7 +54,11 @@ export function endOfText(ctx: Context): void {
   checkClosed(ctx);
   if (kind === 'local') returnFromCall(ctx);
   else if (kind === 'mdi') complete(ctx);
-  else failJob(kind === 'main' ? DECODER.missingEnd : DECODER.missingReturn);
+  else if (kind === 'main' && ctx.iso && ctx.level.section === NO_HEADER && ctx.level.started) {
+    // Files for simple controllers just stop. One that opens with % and does not close has been cut short.
+    ctx.warn(DECODER.impliedEnd);
+    endProgram(ctx);
+  } else failJob(kind === 'main' ? DECODER.missingEnd : DECODER.missingReturn);
 }
 
 /** After the `%` of a line. Any text after a name is ignored. */
@@ -64,7 +68,8 @@ export function readHeader(ctx: Context): void {
   const isLocal = readLocalHeader(scanner) !== undefined;
   if (!file) return isLocal ? failJob(DECODER.streamLocal) : undefined;
 
-  if (ctx.iso && level.started && scanner.atEnd()) {
+  const closes = (): boolean => level.section !== NO_HEADER || file.text.slice(level.lines.end).trim() === '';
+  if (ctx.iso && level.started && scanner.atEnd() && closes()) {
     checkClosed(ctx);
     return ctx.levels.length > 1 ? returnFromCall(ctx) : endProgram(ctx);
   }

@@ -12,6 +12,8 @@ export interface Structure {
   running: boolean;
   /** No further branch may be taken, and no further pass made. */
   settled: boolean;
+  /** An `$IF` has had its `$ELSE`. */
+  hasElse?: boolean;
   /** What a `$SWITCH` compares with. */
   selector?: Value;
   /** Steps the counter of a `$FOR`; true if another pass is due. */

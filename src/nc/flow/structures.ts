@@ -46,6 +46,13 @@ function part(kind: StructureKind, stray: Stray, run: (ctx: Context, structure: 
   };
 }
 
+/** A branch of an `$IF`, of which `$ELSE` must be the last. */
+function beforeElse(stray: Stray, run: (ctx: Context, structure: Structure) => void): Statement {
+  const statement = part('IF', stray, run);
+  return (ctx, name) =>
+    ctx.level.structures.at(-1)?.hasElse ? fail(DECODER.afterElse, { name }) : statement(ctx, name);
+}
+
 function close(ctx: Context, structure: Structure): void {
   const { structures } = ctx.level;
   structures.pop();
@@ -137,8 +144,9 @@ const testLast = (_: Context, structure: Structure): void => void (structure.set
 const STATEMENTS = new Map<string, Statement>(
   Object.entries({
     IF: (ctx, name) => (jumpFollows(ctx.scanner) ? conditionalJump(ctx) : openIf(ctx, name)),
-    ELSEIF: part('IF', DECODER.strayElseIf, (ctx, structure) => branch(ctx, structure, readCondition)),
-    ELSE: part('IF', DECODER.strayElse, (_, structure) => {
+    ELSEIF: beforeElse(DECODER.strayElseIf, (ctx, structure) => branch(ctx, structure, readCondition)),
+    ELSE: beforeElse(DECODER.strayElse, (_, structure) => {
+      structure.hasElse = true;
       structure.running = !structure.settled;
       structure.settled = true;
     }),

@@ -56,6 +56,8 @@ export interface Modal {
   /** The last I of G301 or G302. */
   chamferSize: number;
   toolNumber: number;
+  /** What T was at the last M6. */
+  changedTool: number | undefined;
   tool: ActiveTool;
   spindles: readonly SpindleState[];
   measuring: Measuring;
@@ -89,6 +91,7 @@ export function initialModal(config: ChannelConfig, zeros: Vector): Modal {
     radius: undefined,
     chamferSize: 0,
     toolNumber: 0,
+    changedTool: undefined,
     tool: { record: 0, length: 0, radius: 0, offsets: zeros },
     spindles: config.spindles.map(() => ({ rpm: 0, move: 5, position: 0, gear: 1 })),
     measuring: { type: config.measuring.type, residualPath: config.measuring.residualPath, banding: 'off' },
@@ -118,6 +121,7 @@ export function copyOf(state: Modal): Modal {
     radius: state.radius,
     chamferSize: state.chamferSize,
     toolNumber: state.toolNumber,
+    changedTool: state.changedTool,
     tool: state.tool,
     spindles: state.spindles,
     measuring: state.measuring,

@@ -58,7 +58,7 @@ export class Scanner {
 
   /** Takes the character, which must come next. */
   expect(code: number): void {
-    if (!this.accept(code)) this.failExpecting(String.fromCharCode(code));
+    if (!this.accept(code)) this.failExpecting(code === Char.COMMA ? 'a comma' : String.fromCharCode(code));
   }
 
   /** Whether `capitals` comes next, whatever follows it. */

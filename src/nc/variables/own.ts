@@ -19,11 +19,16 @@ export function isOwn({ family }: Designator): boolean {
   return OWN_FAMILIES.includes(family);
 }
 
-/** Names match in either case. */
-function keyOf({ family, path }: Designator): string {
+/** As it is written, without indices. */
+function stemOf({ family, path }: Designator): string {
   const bracket = path.indexOf('[');
   const stem = bracket < 0 ? path : path.slice(0, bracket);
-  return family === 'P' ? `P${stem}` : `${family}.${stem.toUpperCase()}`;
+  return family === 'P' ? `P${stem}` : `${family}.${stem}`;
+}
+
+/** Names match in either case. */
+function keyOf(designator: Designator): string {
+  return stemOf(designator).toUpperCase();
 }
 
 /** Where a new variable of this family goes. */
@@ -66,49 +71,52 @@ export function declare(
   variable: Variable,
   values: readonly (Value | undefined)[],
 ): void {
+  const name = stemOf(designator);
   const key = keyOf(designator);
   const scope = homeOf(ctx, designator.family);
   if (designator.family === 'V.S' && scope.has(key) && values.length === 0) return;
-  if (values.length > variable.values.length) fail(DECODER.tooManyValues, { name: key });
-  values.forEach((value, i) => (variable.values[i] = fitted(key, variable, value ?? variable.values[i])));
+  if (values.length > variable.values.length) fail(DECODER.tooManyValues, { name });
+  values.forEach((value, i) => (variable.values[i] = fitted(name, variable, value ?? variable.values[i])));
   add(ctx, scope, key, variable);
 }
 
 /** `#DELETE`. */
 export function remove(ctx: Context, designator: Designator): void {
   if (!isOwn(designator)) fail(DECODER.notDeletable, { name: nameOf(designator) });
-  const name = keyOf(designator);
-  const scope = scopeOf(ctx, designator.family, name);
-  if (!scope.has(name)) fail(designator.family === 'P' ? DECODER.unsetParameter : DECODER.deleteUnknown, { name });
-  ctx.store(scope, name, undefined);
+  const name = stemOf(designator);
+  const key = keyOf(designator);
+  const scope = scopeOf(ctx, designator.family, key);
+  if (!scope.has(key)) fail(designator.family === 'P' ? DECODER.unsetParameter : DECODER.deleteUnknown, { name });
+  ctx.store(scope, key, undefined);
 }
 
 /** A scalar P, V.P or V.S is made by its first assignment. */
 export function ownReference(ctx: Context, designator: Designator): Reference {
   const { family, indices } = designator;
-  const name = keyOf(designator);
-  const scope = scopeOf(ctx, family, name);
+  const name = stemOf(designator);
+  const key = family === 'P' ? name : keyOf(designator);
+  const scope = scopeOf(ctx, family, key);
   const find = (): Variable =>
-    scope.get(name) ?? fail(family === 'P' ? DECODER.unsetParameter : DECODER.unknownVariable, { name });
+    scope.get(key) ?? fail(family === 'P' ? DECODER.unsetParameter : DECODER.unknownVariable, { name });
   const indexIn = ({ dimensions }: Variable): number => {
     const index = elementIndex(dimensions, indices);
     return index < 0 ? fail(DECODER.badIndex, { name: nameOf(designator) }) : index;
   };
   return {
     name,
-    exists: () => scope.has(name) && (indices.length === 0 || elementIndex(find().dimensions, indices) >= 0),
-    dimensions: () => scope.get(name)?.dimensions ?? [],
+    exists: () => scope.has(key) && (indices.length === 0 || elementIndex(find().dimensions, indices) >= 0),
+    dimensions: () => scope.get(key)?.dimensions ?? [],
     get() {
       const variable = find();
       return variable.values[indexIn(variable)];
     },
     set(value) {
-      if (!scope.has(name) && !LOCAL_FAMILIES.includes(family)) {
+      if (!scope.has(key) && !LOCAL_FAMILIES.includes(family)) {
         if (indices.length > 0) fail(DECODER.undeclaredArray, { name });
         add(
           ctx,
           scope,
-          name,
+          key,
           createVariable(name, typeof value === 'string' && family !== 'P' ? 'STRING' : 'REAL64', []),
         );
       }

@@ -79,17 +79,22 @@ function changeTool(ctx: Context, number: number, change: Partial<ToolConfig>): 
   ctx.store(ctx.memory.changedTools, number, { ...ctx.memory.tool(number), ...change });
 }
 
+const activeRadius = length(
+  ({ state }) => state.tool.radius,
+  ({ state }, _, radius) => setTool(state, { radius }),
+);
+const activeLength = length(
+  ({ state }) => state.tool.length,
+  ({ state }, _, value) => setTool(state, { length: value }),
+);
+
 const TOOLS: Table = {
   'V.G.T_AKT': { get: ({ state }) => state.toolNumber },
   'V.G.D_AKT': { get: ({ state }) => state.tool.record },
-  'V.G.WZ_AKT.R': length(
-    ({ state }) => state.tool.radius,
-    ({ state }, _, radius) => setTool(state, { radius }),
-  ),
-  'V.G.WZ_AKT.L': length(
-    ({ state }) => state.tool.length,
-    ({ state }, _, value) => setTool(state, { length: value }),
-  ),
+  'V.G.WZ_AKT.R': activeRadius,
+  'V.G.WZR': activeRadius,
+  'V.G.WZ_AKT.L': activeLength,
+  'V.G.WZL': activeLength,
   'V.G.WZ_AKT.V.*': position(
     ({ state }, [axis]) => state.tool.offsets[axis],
     ({ state }, [axis], value) => setTool(state, { offsets: state.tool.offsets.with(axis, value) }),

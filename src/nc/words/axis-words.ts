@@ -6,13 +6,13 @@ import { atValue, readArgument, readNumber, readTerm } from '../expression/evalu
 import { flag, type OptionReader, readOptions, refusedOptions, skippedOptions } from '../expression/options.js';
 import { fail } from '../fault.js';
 import type { FunctionKind } from '../state/function-table.js';
+import { AXIS_LETTERS, failUnknownAxis } from '../text/axis-names.js';
 import { Char, isLetter, isNamePart, upper } from '../text/characters.js';
 import type { Scanner } from '../text/scanner.js';
 import type { AxisWord, FunctionWord, Words } from './words.js';
 
-const AXIS_LETTERS = 'ABCUVWXYZQ';
 /** Axis commands that are not modelled: those that a short cut may not skip, and those that only change speeds. */
-const MOVING_COMMANDS = ['OSC', 'LIFT', 'DIST_CTRL', 'SYNC'];
+const MOVING_COMMANDS = ['OSC', 'LIFT', 'DIST_CTRL', 'SYNC', 'SET_POSITION', 'POS_LIMIT', 'MODULO'];
 const TIMING_COMMANDS = ['OVERRIDE', 'DYNAMIC', 'COMP', 'LAG_ERR', 'POS_LAG', 'VIB_GUARD'];
 
 /** Reads `number` or `number=value` after an M or H. */
@@ -57,13 +57,14 @@ export function failAtWord(ctx: Context): never {
   const { scanner } = ctx;
   scanner.refuseDecimalComma();
   const letter = scanner.text[scanner.pos].toUpperCase();
-  if (AXIS_LETTERS.includes(letter) && !isLetter(scanner.at(1))) failUnknownAxis(ctx, letter);
-  fail(DECODER.unexpected, { text: scanner.upcoming() });
-}
-
-/** Rejects the line because the channel has no such axis. */
-export function failUnknownAxis(ctx: Context, name: string): never {
-  fail(DECODER.unknownAxis, { name, axes: ctx.axes.map((axis) => axis.name).join(', ') });
+  const text = scanner.upcoming();
+  const single = !isLetter(scanner.at(1));
+  const name = scanner.name();
+  if (AXIS_LETTERS.includes(letter)) {
+    if (scanner.peek() === Char.EQUALS) failUnknownAxis(ctx, name);
+    if (single) failUnknownAxis(ctx, letter);
+  }
+  fail(DECODER.unexpected, { text });
 }
 
 /** Reads the value after an axis name. */
@@ -145,6 +146,8 @@ function readIndependent(ctx: Context, words: Words, axis: number): void {
     TIME: readArgument,
     FEED_MAX_WEIGHT: readArgument,
     INCL_OFFSETS: flag,
+    ...skippedOptions('an independent move', 'SLOPE_TYPE'),
+    ...refusedOptions('an independent move', 'DRY_RUN'),
     ...functionReaders(functions, { axis }),
   });
   words.independent.push({
@@ -171,7 +174,8 @@ export function readSpindleWord(ctx: Context, words: Words): void {
       REV: () => add('rpm'),
       POS: () => add('position'),
       ...functionReaders(words.functions, { spindle }),
-      ...skippedOptions(`${name}[...]`, 'G74 G135 G136 G137 G167 GET_DYNAMIK_DATA'),
+      ...skippedOptions(`${name}[...]`, 'G74 G130 G135 G136 G137 G167 OVERRIDE SPEED_FACT'),
+      ...skippedOptions(`${name}[...]`, 'GET_DYNAMIC_DATA GET_DYNAMIK_DATA DEFAULT_DYNAMIC_DATA'),
       ...refusedOptions(`${name}[...]`, 'CALLAX PUTAX FEED_LINK MC_'),
     });
   } else if (spindle !== config.mainSpindle) fail(DECODER.notMainSpindle, { name });

@@ -1,7 +1,7 @@
 import { DECODER } from '../../messages/decoder.js';
 import type { Context } from '../context.js';
 import { FOREIGN_G, ISG_G } from '../execute/g-isg.js';
-import { ISO_G } from '../execute/g-iso.js';
+import { ISO_G, UNMODELLED_ISO_G } from '../execute/g-iso.js';
 import { atValue, readArgument, readTerm } from '../expression/evaluate.js';
 import { readList } from '../expression/options.js';
 import { fail } from '../fault.js';
@@ -13,6 +13,8 @@ export function readGWord(ctx: Context, words: Words): void {
   const number = readTerm(ctx);
   const definition = (ctx.iso ? ISO_G : ISG_G).get(number);
   if (!definition) {
+    if (ctx.iso && UNMODELLED_ISO_G.includes(number))
+      fail(DECODER.notModelled, { name: `${gName(number)} in the ISO dialect` });
     const foreign = !ctx.iso && (FOREIGN_G.includes(number) || !Number.isInteger(number));
     fail(foreign ? DECODER.foreignG : DECODER.unknownG, { name: gName(number) });
   }

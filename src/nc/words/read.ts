@@ -61,7 +61,7 @@ function readWord(ctx: Context, words: Words, code: number): void {
       return readSingle(ctx, words, String.fromCharCode(code) as 'F' | 'E' | 'T' | 'D');
     case Char.R:
       // `R1=` is the radius too.
-      if (scanner.sees('R1=')) scanner.pos++;
+      if (atAssignment(ctx, 1)) scanner.pos++;
       return readSingle(ctx, words, 'R');
     case Char.M:
     case Char.H:
@@ -124,10 +124,11 @@ function readAssignment(ctx: Context): void {
   assign(ctx);
 }
 
-/** `P1=`, as against the word `P1`. */
-function atAssignment({ scanner }: Context): boolean {
+/** `P1=`, as against the word `P1`; with `only`, for that number alone. */
+function atAssignment({ scanner }: Context, only?: number): boolean {
   const from = scanner.pos++;
-  const found = scanner.takeWhile(isDigit) !== '' && scanner.peek() === Char.EQUALS;
+  const number = isDigit(scanner.at()) ? scanner.integer() : NaN;
+  const found = number === (only ?? number) && scanner.peek() === Char.EQUALS;
   scanner.pos = from;
   return found;
 }

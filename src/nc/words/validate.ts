@@ -18,7 +18,8 @@ export function validateWords(ctx: Context, words: Words): void {
   if (spindles.length > 1 && new Set(spindles.map(({ spindle, kind }) => kind + spindle)).size < spindles.length) {
     fail(DECODER.speedTwice, { word: 'a spindle speed or position' });
   }
-  if (words.F !== undefined && words.F <= 0) fail(DECODER.badFeed, { value: words.F });
+  // CAM output may give a rapid move F0.
+  if (words.F !== undefined && (ctx.iso ? words.F < 0 : words.F <= 0)) fail(DECODER.badFeed, { value: words.F });
 }
 
 function checkPair(ctx: Context, a: GWord, b: GWord): void {
