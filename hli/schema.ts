@@ -51,6 +51,9 @@ export const CHANNEL = struct('HIGH_LEVEL_INTERFACE_CH', 'A channel', {
   decoder_state: struct('HLI_DECODER_STATE', 'The decoder, which runs ahead of the machine', {
     program_end_r: cnc('BOOL', 'The last block is decoded, or no program runs'),
   }),
+  bavo_state: struct('HLI_BAVO_STATE', 'Path preparation, between the decoder and the interpolator', {
+    program_end_r: cnc('BOOL', 'The look-ahead has reached the last block, or no program runs'),
+  }),
   bahn_state: struct('HLI_BAHN_STATE', 'The interpolator: what the machine does now', {
     program_end_r: cnc('BOOL', 'The program has ended, or none runs'),
     interpolation_active_r: cnc('BOOL', 'A move is under way or due'),
@@ -94,6 +97,7 @@ export const IPO_MC_CONTROL = {
   reduced_speed: controlUnit('BOOL', "Holds this axis to its list's reduced speed"),
   machining_simulation: controlUnit('BOOL', "This axis's technology functions do not reach the PLC"),
   spdl_stop_at_prog_end: controlUnit('BOOL', 'The spindle stops at program end'),
+  spdl_reset: controlUnit('BOOL', 'The rising edge stops the spindle, as M5 does'),
   emergency_stop: controlUnit('BOOL', 'Stops the axis; its channel goes to the error state'),
 };
 
@@ -127,12 +131,15 @@ export const AXIS = struct('HIGH_LEVEL_INTERFACE_AX', 'An axis or a spindle', {
     active_rev_r: cnc('DINT', 'Speed setpoint, signed', SPEED),
     current_rev_r: cnc('DINT', 'Actual speed, signed', SPEED),
     axis_state_r: cnc('UINT', '1 ready, 3 active, 5 hold, 7 error'),
+    following_error_r: cnc('DINT', 'Setpoint minus actual position: always 0', POSITION),
     in_window_r: cnc('BOOL', 'The lag is within the window: always'),
     in_position_r: cnc('BOOL', 'The axis has no move to finish'),
     is_moved_r: cnc('BOOL', 'The axis takes part in the present move'),
     is_moving_r: cnc('BOOL', 'The axis got a new setpoint in this cycle'),
     homing_done_r: cnc('BOOL', 'The axis is homed'),
     control_loop_enabled_r: cnc('BOOL', 'drive_on and torque_permission are both in force'),
+    ready_for_control_loop_on_r: cnc('BOOL', 'The drive has power: always'),
+    ready_for_power_on_r: cnc('BOOL', 'Beside ready_for_control_loop_on_r it says that the drive has torque'),
     rev_erreicht_r: cnc('BOOL', 'The spindle has reached its speed, within vb_prozent'),
     rev_null_r: cnc('BOOL', 'The speed is below vb_min_null'),
   }),

@@ -36,7 +36,8 @@ export class Axis {
     this.image.head.plc_present_w = plcPresent;
     this.image.head.log_ax_nr_r = config.logicalNr;
     const state = (this.#state = this.image.lr_state);
-    state.in_window_r = state.homing_done_r = state.control_loop_enabled_r = state.rev_null_r = true;
+    state.in_window_r = state.homing_done_r = state.rev_null_r = true;
+    state.control_loop_enabled_r = state.ready_for_power_on_r = state.ready_for_control_loop_on_r = true;
     this.controls.update();
     this.show(false, HLI_AXIS.READY);
   }
@@ -53,7 +54,7 @@ export class Axis {
       this.blocked = reason('feedhold', `is held by the feedhold of axis ${name}`, HLI_SC.FEEDHOLD);
     else this.blocked = undefined;
     if (values.probing_signal !== this.#probe) this.probeEdge = this.#probe = values.probing_signal;
-    this.#state.control_loop_enabled_r = values.drive_on && values.torque_permission;
+    this.#state.control_loop_enabled_r = this.#state.ready_for_power_on_r = values.drive_on && values.torque_permission;
     return true;
   }
 

@@ -38,7 +38,7 @@ const SAME_DISTANCE = 1e-6;
 
 function lengthOfBlock(first: Step): number {
   let length = 0;
-  for (let step: Step | undefined = first; step?.origin === first.origin; step = step.next)
+  for (let step: Step | undefined = first; step?.block === first.block; step = step.next)
     length += step.leg?.length ?? 0;
   return length;
 }

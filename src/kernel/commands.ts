@@ -7,6 +7,7 @@ import { isAt } from './detour.js';
 import type { EdgeBanding } from './edge-banding.js';
 import type { IndependentAxes } from './independent.js';
 import type { Measuring } from './measuring.js';
+import type { Motion } from './motion.js';
 import type { Outputs } from './outputs.js';
 import type { Parts } from './parts.js';
 import { reason, REASONS, type Reason } from './reasons.js';
@@ -20,15 +21,12 @@ export interface Interpolation {
   readonly independent: IndependentAxes;
   readonly measuring: Measuring;
   readonly edgeBanding: EdgeBanding;
+  readonly motion: Motion;
   readonly tape: Tape;
   /** How moves are got over at present. */
   readonly travel: 'travelled' | 'deleted' | 'simulated';
-  /** Seconds since the start of the cycle. */
-  readonly elapsed: number;
   /** Stops until `continue_motion`. */
   pause(reason: Reason): void;
-  /** No more motion in this cycle. */
-  rest(): void;
   finish(outcome: 'ended' | 'failed'): void;
 }
 
@@ -94,7 +92,7 @@ export class Commands {
     }
     switch (action.kind) {
       case 'output':
-        return outputs.send(action.calls, origin, run.elapsed);
+        return outputs.send(action.calls, origin, run.motion.elapsed);
       case 'dwell':
         return this.#dwellAt(step, action.seconds);
       case 'stop':
@@ -162,7 +160,7 @@ export class Commands {
     else this.#dwell = { step, left: seconds };
     if (this.#dwell.left > 1e-9) return REASONS.dwell;
     this.#dwell = undefined;
-    this.run.rest();
+    this.run.motion.rested = true;
     return undefined;
   }
 

@@ -66,7 +66,7 @@ export class Display {
     const state = this.#state;
     const { axes, position, image, controls } = this.parts;
     this.#step = this.#leg = this.#waiting = undefined;
-    state.program_end_r = image.decoder_state.program_end_r = ended;
+    state.program_end_r = image.decoder_state.program_end_r = image.bavo_state.program_end_r = ended;
     state.wait_error_removal_r = failed;
     state.axes_in_position_r = true;
     state.interpolation_active_r = state.wait_techno_acknowledge_r = state.wait_continue_r = false;
@@ -128,7 +128,7 @@ export class Display {
       held | (waiting?.conditions ?? 0) | (slowing?.conditions ?? 0) | ((leg && limits.obstacle(leg)?.conditions) ?? 0);
     state.stop_conditions_r = conditions;
     state.program_end_r = state.wait_error_removal_r = false;
-    image.decoder_state.program_end_r = tape.complete;
+    image.decoder_state.program_end_r = image.bavo_state.program_end_r = tape.complete;
     state.interpolation_active_r = leg !== undefined || independent.active;
     state.axes_in_position_r = !state.interpolation_active_r;
     state.wait_techno_acknowledge_r = (conditions & HLI_SC.WAIT_TECHNO_ACK) !== 0;

@@ -58,8 +58,8 @@ export class Holds {
     if (this.pause) return this.pause;
     if (shortCut.phase === 'braking') return REASONS.cutting;
     if (measuring.stopping || edgeBanding.due) return REASONS.probing;
-    if (this.#reversing && (shortCut.active || shortCut.phase === 'ready')) return this.#refuseReversal();
-    return (this.#reversing || controls.simulate_motion !== cursor.simulating) && this.#canTurn
+    if (this.reversing && (shortCut.active || shortCut.phase === 'ready')) return this.#refuseReversal();
+    return (this.reversing || controls.simulate_motion !== cursor.simulating) && this.#canTurn
       ? REASONS.turning
       : undefined;
   }
@@ -68,16 +68,17 @@ export class Holds {
   turn(): boolean {
     const { controls, voice } = this.parts;
     const { cursor } = this.run;
-    const reversing = this.#reversing;
+    const reversing = this.reversing;
     if ((!reversing && controls.simulate_motion === cursor.simulating) || !this.#canTurn) return false;
     if (this.pause && this.pause !== REASONS.reversibleStop) return false;
     cursor.simulating = controls.simulate_motion;
     if (!reversing) return true;
     cursor.reverse();
-    if (this.pause) {
-      this.pause = undefined;
+    // The stop at which the path turns does not stop it once more.
+    const { kind } = cursor.step.action;
+    if (this.pause || (cursor.step === this.#pausedAt && (kind === 'stop' || kind === 'reversibleStop')))
       cursor.passed = true;
-    }
+    this.pause = undefined;
     voice.tell({ kind: 'reversed', backward: cursor.backward });
     return true;
   }
@@ -88,13 +89,14 @@ export class Holds {
     const { step, ramp } = this.run.cursor;
     const pausedHere = step === this.#pausedAt;
     this.#pausedAt = undefined;
-    if (!controls.single_block || next.origin === step.origin || ramp.speed > 0 || pausedHere) return false;
+    if (!controls.single_block || next.block === step.block || ramp.speed > 0 || pausedHere) return false;
     if (step.action.kind === 'start' || (config.singleBlockMode < 0 && !moveOfBlock(step))) return false;
     this.pause = REASONS.singleBlock;
     return true;
   }
 
-  get #reversing(): boolean {
+  /** A change of direction is asked for. */
+  get reversing(): boolean {
     return this.hasStorage && this.#backward !== this.run.cursor.backward;
   }
 

@@ -10,9 +10,11 @@ import { Cursor } from './cursor.js';
 import { isAt, startDetour } from './detour.js';
 import { EdgeBanding } from './edge-banding.js';
 import { Holds } from './holds.js';
+import { IdleLoop } from './idle-loop.js';
 import { IndependentAxes } from './independent.js';
 import { LookAhead } from './look-ahead.js';
 import { Measuring } from './measuring.js';
+import { Motion } from './motion.js';
 import { Outputs } from './outputs.js';
 import type { Parts } from './parts.js';
 import { PreOutput } from './pre-output.js';
@@ -32,7 +34,10 @@ export interface RunSettings {
   readonly cutLevel: boolean;
 }
 
-/** Takes one program along its tape: in each cycle as far as the time, the PLC and the decoder allow. */
+/**
+ * Takes one program from step to step along its tape: in each cycle as far as the time, the PLC and the decoder allow.
+ * What happens at a step is the business of `Motion` and `Commands`.
+ */
 export class Interpolator implements Interpolation {
   readonly cursor: Cursor;
   readonly holds: Holds;
@@ -45,17 +50,13 @@ export class Interpolator implements Interpolation {
   readonly preOutput: PreOutput;
   readonly search: BlockSearch | undefined;
   readonly tape: Tape;
-  /** What this cycle did: how the path moved, how far in feed, whether anything got on, and why it stands. */
-  moved: 'feed' | 'rapid' | undefined;
-  fed = 0;
+  readonly commands: Commands;
+  readonly motion: Motion;
+  /** Whether anything got on in this cycle, and why the path stands. */
   progressed = false;
   waiting: Reason | undefined;
   outcome: 'ended' | 'failed' | undefined;
-  readonly commands: Commands;
-  readonly #lookAhead: LookAhead;
-  readonly #point: Float64Array;
-  #planned = false;
-  #rested = false;
+  readonly #idleLoop = new IdleLoop();
   #atStorageStart = false;
 
   constructor(
@@ -75,19 +76,15 @@ export class Interpolator implements Interpolation {
     this.holds = new Holds(parts, this, storageBytes > 0);
     this.search = search && new BlockSearch(search, origin.file, parts, cursor);
     this.commands = new Commands(parts, this);
-    this.#lookAhead = new LookAhead(parts, cursor, this.limits, this.outputs, this.commands);
-    this.preOutput = new PreOutput(parts, cursor, this.outputs, this.#lookAhead);
-    this.#point = new Float64Array(parts.position.length);
+    const lookAhead = new LookAhead(parts, cursor, this.limits, this.outputs, this.commands);
+    this.preOutput = new PreOutput(parts, cursor, this.outputs, lookAhead);
+    this.motion = new Motion(parts, this, lookAhead, settings.sampler);
     settings.sampler?.mark(origin);
   }
 
   get travel(): Interpolation['travel'] {
     if (this.shortCut.phase === 'deleting') return 'deleted';
     return this.parts.technology.mode.rapid || this.search?.searching ? 'simulated' : 'travelled';
-  }
-
-  get elapsed(): number {
-    return this.parts.dynamics.cycleTime - this.cursor.ramp.time;
   }
 
   get standing(): boolean {
@@ -97,16 +94,12 @@ export class Interpolator implements Interpolation {
   /** Brakes, and does nothing more. */
   abort(): void {
     this.holds.aborting = this.independent.aborting = true;
-    this.#planned = false;
+    this.motion.replan();
   }
 
   pause(reason: Reason): void {
     this.holds.pause = reason;
-    this.#planned = false;
-  }
-
-  rest(): void {
-    this.#rested = true;
+    this.motion.replan();
   }
 
   finish(outcome: 'ended' | 'failed'): void {
@@ -117,21 +110,20 @@ export class Interpolator implements Interpolation {
   /** `changed`: a control unit has changed, or the PLC has answered a job. */
   cycle(changed: boolean): void {
     const { cursor, holds, parts } = this;
-    this.moved = this.waiting = undefined;
-    this.fed = 0;
-    this.progressed = this.#rested = false;
+    this.waiting = undefined;
+    this.progressed = false;
+    this.motion.startCycle();
     if (changed) {
       this.shortCut.read(this.settings.storageBytes > 0);
       holds.read();
     }
     const extended = !holds.aborting && !parts.controls.input_disable && this.tape.fill(cursor.step);
     const probed = this.measuring.watch() || this.edgeBanding.watch();
-    if (this.independent.cycle() || changed || extended || probed) this.#planned = false;
-    cursor.ramp.time = parts.dynamics.cycleTime;
+    if (this.independent.cycle() || changed || extended || probed) this.motion.replan();
     while (!this.outcome && this.#advance());
     this.shortCut.settle();
-    if (!holds.aborting && this.preOutput.update(holds.brake() !== undefined)) this.#planned = false;
-    this.progressed ||= this.independent.moved || this.moved !== undefined;
+    if (!holds.aborting && this.preOutput.update(holds.brake() !== undefined)) this.motion.replan();
+    this.progressed ||= this.independent.moved || this.motion.moved !== undefined;
   }
 
   /** Does one thing, and says whether the cycle can do more. */
@@ -162,7 +154,8 @@ export class Interpolator implements Interpolation {
     const { cursor, holds, shortCut, measuring, edgeBanding } = this;
     if (holds.aborting) return REASONS.aborting;
     if (holds.turn()) {
-      this.#atStorageStart = this.#planned = false;
+      this.#atStorageStart = false;
+      this.motion.replan();
       if (!cursor.backward) this.preOutput.rescan();
     }
     const waiting = holds.pause ?? this.search?.proceed();
@@ -170,13 +163,12 @@ export class Interpolator implements Interpolation {
     if (measuring.active && cursor.leg && (measuring.stopping || shortCut.phase === 'braking'))
       this.#endMeasuringEarly();
     if (edgeBanding.due) {
-      this.#planned = false;
+      this.motion.replan();
       const cutting = edgeBanding.serve();
       if (cutting) return cutting;
     }
     if (shortCut.phase === 'braking') shortCut.begin();
-    else if (shortCut.phase !== 'idle' && (cursor.passed || cursor.detour) && shortCut.withdraw())
-      this.#planned = false;
+    else if (shortCut.phase !== 'idle' && (cursor.passed || cursor.detour) && shortCut.withdraw()) this.motion.replan();
     return undefined;
   }
 
@@ -192,11 +184,11 @@ export class Interpolator implements Interpolation {
   #goOn(): boolean {
     const { cursor, shortCut } = this;
     const next = cursor.after(cursor.step);
-    if (!next) return cursor.backward ? this.#atStart() : this.#wait(starving(this.parts));
+    if (!next) return cursor.backward ? this.#atStart() : this.#wait(starving(this.parts, this.#idleLoop.reason));
     if (this.travel === 'travelled' && this.holds.stopsBefore(next)) return true;
     shortCut.settle();
     cursor.goTo(next);
-    this.progressed = true;
+    if (this.#idleLoop.isWork(next)) this.progressed = true;
     return true;
   }
 
@@ -217,7 +209,7 @@ export class Interpolator implements Interpolation {
     const { probe } = step.segment!.move;
     if (probe && !step.repeated && !cursor.backward) this.measuring.begin(probe, step.origin);
     if (this.travel === 'simulated') return this.#jump(step, leg);
-    this.#planned = false;
+    this.motion.replan();
     const { from, to } = leg.curve;
     if (cursor.offContour && !isAt(parts, cursor.backward ? to : from)) {
       // A short cut ends at the programmed corner, which a rounded contour does not pass. This piece leads back to it.
@@ -242,62 +234,27 @@ export class Interpolator implements Interpolation {
       this.progressed ||= !this.settings.sampler.fifo.full;
       return this.#wait(REASONS.contourFifo);
     }
-    this.#place(leg, this.cursor.backward ? 0 : leg.length);
-    if (!leg.travel.rapid) this.fed += leg.length;
+    this.motion.jump(leg);
     this.#leave(step);
     return true;
   }
 
   #move(leg: Leg): boolean {
-    const { cursor, shortCut } = this;
+    const { cursor, shortCut, motion } = this;
     const { ramp } = cursor;
-    if (this.#rested) return false;
+    if (motion.rested) return false;
     const late = shortCut.phase === 'ready' ? this.#openLate(leg) : undefined;
     if (late) return this.#wait(late);
-    if (!this.#planned || cursor.detour) this.#plan(leg);
-    const before = ramp.done;
-    ramp.advance(leg, cursor.backward && !cursor.detour);
-    if (ramp.done > before) this.#travelled(leg, ramp.done - before);
-
+    motion.advance(leg);
+    if (shortCut.phase === 'ready' && ramp.done > 0) shortCut.start();
     if (ramp.done < ramp.end) {
       if (ramp.speed === 0) this.waiting = this.holds.brake() ?? this.limits.obstacle(leg);
       return false;
     }
-    this.#rested = ramp.speed === 0 && ramp.done > before;
-    this.#planned = false;
     if (ramp.done < leg.length) return true;
     if (cursor.detour) cursor.leave();
     else this.#leave(cursor.step);
     return true;
-  }
-
-  #plan(leg: Leg): void {
-    const { cursor, edgeBanding } = this;
-    const { ramp } = cursor;
-    const rest = leg.length - ramp.done;
-    const toStop = cursor.backward || edgeBanding.due ? Infinity : edgeBanding.toStop;
-    ramp.limit = this.holds.brake() ? 0 : this.limits.of(leg);
-    ramp.end = toStop < rest ? ramp.done + toStop : leg.length;
-    ramp.exit = toStop <= rest || cursor.detour ? 0 : this.#lookAhead.exitSpeed(cursor.step, toStop - rest);
-    this.#planned = true;
-  }
-
-  #travelled(leg: Leg, distance: number): void {
-    const { cursor, shortCut } = this;
-    const { s } = cursor;
-    this.#place(leg, s);
-    this.moved = leg.travel.rapid ? 'rapid' : 'feed';
-    if (!leg.travel.rapid) this.fed += distance;
-    this.edgeBanding.toStop -= cursor.backward ? -distance : distance;
-    if (shortCut.phase === 'ready') shortCut.start();
-    if (!cursor.backward) this.settings.sampler?.sample(cursor.shown, leg, s, false);
-  }
-
-  #place({ curve, axes }: Leg, s: number): void {
-    const point = this.#point;
-    const { position } = this.parts;
-    curve.pointAt(s, point);
-    for (let k = 0; k < axes.length; k++) position[axes[k]] = point[axes[k]];
   }
 
   #leave(step: Step): void {

@@ -43,7 +43,7 @@ export class LookAhead {
     this.#demand.clear();
     if (this.#late.size > 0) this.#late.clear();
     for (let step = cursor.after(from); gained < best; step = cursor.after(step)) {
-      if (!step || step === stopAt || (singleBlock && step.origin !== from.origin) || !this.#passes(step))
+      if (!step || step === stopAt || (singleBlock && step.block !== from.block) || !this.#passes(step))
         return Math.sqrt(gained);
       if (!step.leg) continue;
       best = Math.min(best, gained + this.#jointSpeed(leg, step.leg) ** 2);

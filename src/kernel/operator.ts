@@ -21,6 +21,9 @@ export const RESUME: Wish = ({ mode, state }) =>
   state === HLI_STATE.HOLD ? { mode, state: HLI_STATE.ACTIVE, parameter: '' } : undefined;
 export const RESET: Wish = ({ mode }) => ({ mode, state: HLI_STATE.RESETTING, parameter: '' });
 
+/** How many of the PLC's commands may wait behind a reset. A further one keeps its semaphore set. */
+const QUEUE_LENGTH = 8;
+
 /** The way of commands to a channel: from the PLC, and from the operator, directly or through the PLC. */
 export class Operator {
   readonly #wishes: Wish[] = [];
@@ -71,9 +74,9 @@ export class Operator {
     this.#pressingContinue = false;
   }
 
-  /** Takes the PLC's command, if there is one. */
+  /** Takes the PLC's command, if there is one and the queue has room. */
   read(): void {
-    if (this.#revision === this.store.revision) return;
+    if (this.#revision === this.store.revision || this.#commands.length >= QUEUE_LENGTH) return;
     this.#revision = this.store.revision;
     const { unit } = this;
     if (!unit.command_semaphor_rw || !this.#served) return;

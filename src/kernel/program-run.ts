@@ -89,7 +89,8 @@ export class ProgramRun {
     if (!run) return waiting ? `the syntax check ${waiting.text}` : `the syntax of ${this.name} is being checked`;
     const { shown, leg, backward, ramp } = run.cursor;
     const block = shown.action.kind === 'start' ? `the start of ${this.name}` : blockName(shown.origin);
-    if (waiting) return `${block} ${waiting.text}`;
+    const turning = run.holds.reversing && waiting?.cause !== 'backward_motion';
+    if (waiting) return `${block} ${waiting.text}${turning ? '; the path cannot reverse before that is over' : ''}`;
     if (!leg) return `${block} is running`;
     const way = `${backward ? ' backward' : ''}${run.shortCut.active ? ' on a short cut' : ''}`;
     const braking = run.holds.brake() ?? run.limits.obstacle(leg);
@@ -112,8 +113,8 @@ export class ProgramRun {
     if (this.#cycles++ > 0) this.outcome = run.outcome;
     this.waiting = run.waiting;
     this.progressed = run.progressed || (run.waiting?.endedBy ?? 'itself') === 'itself';
-    this.context.stopwatch.count(run.moved, run.waiting);
-    this.context.stopwatch.feedLength += run.fed;
+    this.context.stopwatch.count(run.motion.moved, run.waiting);
+    this.context.stopwatch.feedLength += run.motion.fed;
     if (run.waiting || this.#told !== undefined) this.#tell();
   }
 

@@ -46,7 +46,7 @@ export const REASONS = {
     'is the last block that input_disable lets through',
     HLI_SC.IPO_INPUT_DISABLED,
   ),
-  storageStart: reason('backward_motion', 'is at the start of backward storage: clear backward_motion to go on'),
+  storageStart: reason('backward_motion', 'is as far back as backward storage reaches: clear backward_motion to go on'),
   reversingOnShortCut: reason(
     'backward_motion',
     'is on a short cut, which cannot be reversed: put backward_motion back',
@@ -73,17 +73,14 @@ export const REASONS = {
 
 const starvations = new WeakMap<DecoderWait, Reason>();
 
-/** Why there is no next block. */
-export function starving({
-  controls,
-  decoder,
-}: {
-  controls: { input_disable: boolean };
-  decoder: BlockDecoder;
-}): Reason {
+/** Why there is no next block. `looping` is the reason if the decoder itself waits for nothing. */
+export function starving(
+  { controls, decoder }: { controls: { input_disable: boolean }; decoder: BlockDecoder },
+  looping?: Reason,
+): Reason {
   const wait = decoder.waitingFor;
   if (controls.input_disable) return REASONS.inputDisabled;
-  if (!wait || wait.kind === 'busy' || wait.kind === 'sync') return REASONS.decoding;
+  if (!wait || wait.kind === 'busy' || wait.kind === 'sync') return looping ?? REASONS.decoding;
   const [conditions, endedBy] =
     wait.kind === 'channel' ? [HLI_SC.CHANNEL_SYNC, 'channel' as const] : [0, 'outside' as const];
   const known =

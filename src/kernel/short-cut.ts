@@ -20,6 +20,7 @@ const MAX_STEPS = 1_000_000;
 
 interface Search {
   readonly interrupted: Origin;
+  readonly block: number;
   readonly firstIndex: number;
   /** Valid end marks; 0 takes the next motion block. */
   readonly mask: number;
@@ -65,10 +66,14 @@ export class ShortCut {
   /** At standstill. */
   begin(): void {
     const { cursor } = this;
-    const { origin } = cursor.shown;
-    const leg = cursor.leg ?? moveOfBlock(cursor.step)?.leg;
+    const { origin, block } = cursor.shown;
+    const move = moveOfBlock(cursor.step);
+    // A measuring move that is about to start has to use the request up: the short cut would ignore the probe.
+    if (move?.segment!.move.probe && !move.repeated && !cursor.backward && !cursor.detour) return;
+    const leg = cursor.leg ?? move?.leg;
     this.#search = {
       interrupted: origin,
+      block,
       firstIndex: cursor.step.index,
       mask: this.parts.controls.delete_distance_to_go_activation,
       rapid: leg?.travel.rapid,
@@ -110,7 +115,7 @@ export class ShortCut {
     if (step.leg) {
       search.target = step;
       cursor.pass();
-      if (search.mask === 0 && origin !== search.interrupted && this.#blockLimit(step)) this.arrive();
+      if (search.mask === 0 && step.block !== search.block && this.#blockLimit(step)) this.arrive();
     } else if (action.kind === 'endMark' && (action.mask & search.mask) !== 0) {
       cursor.pass();
       this.arrive();

@@ -46,6 +46,7 @@ export class Spindle {
   #job: Job | undefined;
   #settled = true;
   #failed = false;
+  #resetLevel = false;
 
   constructor(
     readonly axis: Axis,
@@ -102,9 +103,7 @@ export class Spindle {
   /** Stops it, and forgets its jobs. */
   stop(): void {
     this.abandon();
-    this.#direction = 0;
-    this.#positioning = undefined;
-    this.axis.image.ipo_state.spindle.mode_r = MODE.M5;
+    this.#halt();
   }
 
   /** Forgets its jobs. One that was stopped for a gear change stays stopped. */
@@ -124,6 +123,7 @@ export class Spindle {
   cycle(controlsChanged: boolean): boolean {
     if (this.#settled && !controlsChanged && !this.turning) return false;
     const { axis } = this;
+    if (controlsChanged) this.#watchReset();
     const wanted = this.#shift ? 0 : this.#direction * this.#allowed(this.#commanded);
     if (this.#positioning) this.#approach(this.#positioning);
     else this.#turn(axis.blocked ? 0 : wanted);
@@ -146,6 +146,19 @@ export class Spindle {
     this.#job.pending = this.#obstacle() ?? (this.#positioning ? POSITIONING : RAMPING);
     if (reached) this.#settle();
     return reached;
+  }
+
+  #watchReset(): void {
+    const level = this.axis.controls.values.spdl_reset;
+    if (level && !this.#resetLevel) this.#halt();
+    this.#resetLevel = level;
+  }
+
+  /** A gear change that has begun still gets to its shift position. */
+  #halt(): void {
+    this.#direction = 0;
+    if (!this.#shift) this.#positioning = undefined;
+    this.axis.image.ipo_state.spindle.mode_r = MODE.M5;
   }
 
   #obstacle(): Reason | undefined {

@@ -27,11 +27,12 @@ export type Action =
 export class Step {
   previous: Step | undefined;
   next: Step | undefined;
-  /** What lies before it since the program's start: path length, moves, blocks and steps. */
+  /** What lies before it since the program's start: path length, moves and steps. */
   distance = 0;
   moves = 0;
-  block = 0;
   index = 0;
+  /** Counts the blocks. The function of a MicroJoint belongs to the block that it splits, whatever its `origin`. */
+  block = 0;
   /** It has been passed forward before. */
   repeated = false;
   /** It has run in the deleted contour of a short cut that was then withdrawn. */
@@ -50,7 +51,7 @@ export const NOTHING: Action = { kind: 'nothing' };
 /** The move of the step's block. */
 export function moveOfBlock(step: Step): Step | undefined {
   for (const way of ['previous', 'next'] as const) {
-    for (let other: Step | undefined = step; other?.origin === step.origin; other = other[way])
+    for (let other: Step | undefined = step; other?.block === step.block; other = other[way])
       if (other.leg) return other;
   }
   return undefined;

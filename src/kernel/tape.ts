@@ -20,6 +20,8 @@ export class Tape {
   #oldest: Step;
   #newest: Step;
   #lastLeg: Leg | undefined;
+  /** The newest move is not the last piece of its block. */
+  #withinMove = false;
   readonly #sequencer: Sequencer;
   readonly #storedBlocks: number;
 
@@ -87,11 +89,12 @@ export class Tape {
     last.next = this.#newest = step;
     step.distance = last.distance + (last.leg?.length ?? 0);
     step.moves = last.moves + (last.leg ? 1 : 0);
-    step.block = last.block + (step.origin === last.origin ? 0 : 1);
+    step.block = last.block + (step.origin === last.origin || this.#withinMove ? 0 : 1);
     step.index = last.index + 1;
     if (step.leg) {
       this.#lastLeg?.join(step.leg, this.dynamics.cycleTime);
       this.#lastLeg = step.leg;
+      this.#withinMove = !step.segment!.blockEnd;
     }
     if (ALWAYS_STOP.has(step.action.kind)) this.#lastLeg?.seal();
     if (step.action !== NOTHING) this.onAppend(step);

@@ -66,6 +66,6 @@ export class OperatorRules {
   #movesFreely(): boolean {
     const run = this.channel.run?.interpolator;
     const leg = run?.cursor.leg;
-    return leg !== undefined && run?.moved !== undefined && !run.holds.brake() && !run.limits.obstacle(leg);
+    return leg !== undefined && run?.motion.moved !== undefined && !run.holds.brake() && !run.limits.obstacle(leg);
   }
 }

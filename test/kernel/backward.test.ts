@@ -124,3 +124,10 @@ describe('with a short cut', () => {
     expectStraight(machine.cut, [90, 0]);
   });
 });
+
+it('turns at M00 after continue_motion, says so until then, and does not stop there twice', () => {
+  const machine = back(started('G01 X20 F4800 | M00 | X60 | M30').stall()).step(10);
+  expect(machine.sim.why()).toMatch(/stopped at M00.*cannot reverse before that is over/);
+  expectNear(machine.proceed().stall().at, [0]);
+  expect(machine.sim.why()).toMatch(/as far back as backward storage reaches/);
+});

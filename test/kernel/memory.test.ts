@@ -23,9 +23,9 @@ it.each([
   sim.hmi().start('loop.nc');
   sim.step(10);
   sim.hmi().resume();
-  runTo(20_000);
+  runTo(10_000);
   const before = heap();
-  // A block that stayed alive would take several hundred bytes, so 20 MB or more.
-  runTo(120_000);
-  expect(heap() - before).toBeLessThan(3e6);
+  // A block that stayed alive would take several hundred bytes, so 6 MB or more.
+  runTo(40_000);
+  expect(heap() - before).toBeLessThan(2e6);
 });

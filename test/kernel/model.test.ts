@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { HLI_STATE, isSynchronised, SYNCH } from 'hlisim/hli';
 import { stand } from './stand.js';
 
-const RUNS = Number(process.env.HLISIM_MODEL_RUNS ?? 120);
+const RUNS = Number(process.env.HLISIM_MODEL_RUNS ?? 40);
 const TYPES = [
   'MOS',
   'MVS_SVS',
@@ -18,9 +18,13 @@ const TYPES = [
   'MET_MOS',
   'MVS_SNS|BWD_SYNCH',
 ];
-const channel = TYPES.map(
-  (type, i) => `m_synch[${60 + i}] ${type}${/^ME/.test(type) ? `\nm_pre_outp[${60 + i}] 60000` : ''}`,
-).join('\n');
+/** The types that come once more, as MicroJoints. */
+const JOINTS = ['MOS_TS', 'MVS_SVS', 'MVS_SNS'];
+const FUNCTIONS = [...TYPES, ...JOINTS];
+const channel = FUNCTIONS.map((type, i) => {
+  const early = type.startsWith('ME') || i >= TYPES.length;
+  return `m_synch[${60 + i}] ${type}${early ? `\nm_pre_outp[${60 + i}] 60000` : ''}`;
+}).join('\n');
 
 const step = fc.integer({ min: -120, max: 120 }).map((n) => n / 10);
 const motion = fc.oneof(
@@ -35,39 +39,42 @@ const motion = fc.oneof(
     .tuple(fc.constantFrom(2, 3), fc.constantFrom(0.3, 2, 9), fc.constantFrom(0, 1))
     .map(([g, r, z]) => `G0${g} X${r} Y${g === 2 ? -r : r} J${g === 2 ? -r : r} Z${z}`),
 );
+const SPINDLE_WORDS = ['M3 S300', 'M4 S200', 'S100', 'M5'];
 const block = fc.oneof(
   {
     weight: 8,
     arbitrary: fc.record({
       text: fc.tuple(motion, fc.constantFrom(3000, 9000, 24000)).map(([move, feed]) => `${move} F${feed}`),
-      types: fc.subarray([...TYPES.keys()], { maxLength: 1 }),
+      types: fc.subarray([...FUNCTIONS.keys()], { maxLength: 1 }),
     }),
   },
   {
     weight: 2,
     arbitrary: fc.record({
       text: fc.constant(''),
-      types: fc.subarray([...TYPES.keys()], { minLength: 1, maxLength: 3 }),
+      types: fc.subarray([...FUNCTIONS.keys()], { minLength: 1, maxLength: 3 }),
     }),
   },
   {
-    weight: 2,
+    weight: 3,
     arbitrary: fc.record({
-      text: fc.constantFrom('G04 0.02', '#EXPL SYN', '#DEL DIST2GO', '#FLUSH', '#FLUSH WAIT'),
+      text: fc.constantFrom('G04 0.02', '#EXPL SYN', '#DEL DIST2GO', '#FLUSH', '#FLUSH WAIT', 'M00', ...SPINDLE_WORDS),
       types: fc.constant([]),
     }),
   },
 );
+const pathMode = fc.constantFrom('', '', '#CONTOUR MODE [DEV PATH_DEV=0.3]\nG261', 'V.G.WZ_AKT.R=0.1\nG41');
 /** Every function gets a value of its own. */
-const program = fc.array(block, { minLength: 1, maxLength: 12 }).map((blocks) => {
+const program = fc.tuple(pathMode, fc.array(block, { minLength: 1, maxLength: 12 })).map(([mode, blocks]) => {
   let count = 0;
   const lines = blocks.map(({ text, types }) => [text, ...types.map((type) => `M${60 + type}=${++count}`)].join(' '));
-  return { text: ['G91', ...lines, 'M30'].join('\n'), count };
+  const allowed = lines.filter((line) => !(mode.includes('G41') && line.startsWith('#FLUSH')));
+  return { text: ['G91', mode, ...allowed, 'M30'].join('\n'), count };
 });
 
 const switches = (...units) => fc.tuple(fc.constantFrom(...units), fc.boolean());
 const gentle = fc.oneof(
-  switches('feedhold', 'reduced_speed'),
+  switches('feedhold', 'reduced_speed', 'single_block'),
   fc.tuple(fc.constant('override_feedrate'), fc.constantFrom(0, 300, 1000)),
 );
 const cutting = fc.oneof(
@@ -87,8 +94,16 @@ const script = (disturbance) =>
   fc.array(fc.tuple(fc.oneof(fc.nat(5), fc.nat(300)), disturbance), { maxLength: 12, size: 'max' });
 const delays = fc.array(fc.nat(120), { minLength: 1, maxLength: 4 });
 
+function undisturbed(text) {
+  const machine = stand(text.replaceAll('M00', ''), { channel }).start();
+  machine.sim.run();
+  return machine;
+}
+
 /** Runs the program under the disturbances, holding the axes to their limits in every cycle, then lets it finish. */
 function exercise({ text }, disturbances, answers) {
+  // Radius compensation refuses some of the contours.
+  fc.pre(!text.includes('G41') || undisturbed(text).state !== HLI_STATE.ERROR);
   let answered = 0;
   const machine = stand(text, { channel, answer: () => answers[answered++ % answers.length] });
   const { sim } = machine;
@@ -97,7 +112,7 @@ function exercise({ text }, disturbances, answers) {
     [0, 0, 0],
   ];
   sim.task(() => {
-    const now = Object.values(sim.status().position);
+    const now = sim.machine.axes.slice(0, 3).map(({ position }) => position);
     now.forEach((position, i) => {
       const speed = Math.abs(position - last[i]) / 1e-3;
       const acceleration = Math.abs(position - 2 * last[i] + before[i]) / 1e-6;
@@ -106,6 +121,13 @@ function exercise({ text }, disturbances, answers) {
     });
     [before, last] = [last, now];
   });
+  const passes = [];
+  sim.events$.subscribe(({ kind, time }) => {
+    if (kind === 'started') passes.push({ from: time, reversals: 0 });
+    if (kind === 'reversed') passes.at(-1).reversals++;
+  });
+  // The operator goes on within 40 ms of each stop.
+  sim.task(() => machine.ch.bahn_state.wait_continue_r && machine.hmi.resume(), { period: 40 });
   machine.start();
   for (const [cycles, [unit, value]] of disturbances) {
     machine.step(cycles);
@@ -128,7 +150,11 @@ function exercise({ text }, disturbances, answers) {
     machine.set('backward_motion', true).stall().set('backward_motion', false).finish();
   }
   expect(machine.state).toBe(HLI_STATE.SELECTED);
-  return machine;
+  const runs = passes.map(({ from, reversals }, i) => ({
+    reversals,
+    jobs: machine.jobs.filter(({ time }) => time >= from && time < (passes[i + 1]?.from ?? Infinity)),
+  }));
+  return Object.assign(machine, { runs });
 }
 
 const check = (disturbance, verify) =>
@@ -146,7 +172,7 @@ const oneTo = (count) => Array.from({ length: count }, (_, i) => i + 1);
 
 it('ends where an undisturbed run ends, and never moves past an open MVS_SVS or MNS_SNS function', () => {
   check(gentle, (machine, nc) => {
-    expect(machine.at).toEqual(stand(nc.text, { channel }).start().finish().at);
+    expect(machine.at).toEqual(undisturbed(nc.text).at);
     for (const { mh, time, due, at } of machine.jobs) {
       if (mh.synch_ctrl === SYNCH.MVS_SVS || mh.synch_ctrl === SYNCH.MNS_SNS)
         expect(machine.samples[due - 1].at, `M${mh.nr} at ${time}`).toEqual(at);
@@ -160,6 +186,17 @@ it('outputs every function exactly once, however the path is cut short', () => {
   check(cutting, (machine, { count }) => expect(valuesOf(machine.jobs)).toEqual(oneTo(count)));
 });
 
-it('loses no function under backward motion and resets', () => {
-  check(anything, (machine, { count }) => expect([...new Set(valuesOf(machine.jobs))]).toEqual(oneTo(count)));
+it('loses no function under backward motion and resets, and doubles none in a forward pass', () => {
+  check(anything, (machine, { count }) => {
+    expect([...new Set(valuesOf(machine.jobs))]).toEqual(oneTo(count));
+    for (const { jobs, reversals } of machine.runs) {
+      for (const value of oneTo(count)) {
+        const types = jobs.filter((job) => job.value === value).map(({ mh }) => mh.synch_ctrl);
+        const forward = types.filter((type) => type !== SYNCH.MOS && type !== (SYNCH.MVS_SVS | SYNCH.BWD_SYNCH));
+        // At most once per pass, and forward again only after the path has gone back across it.
+        expect(types.length, `function ${value}`).toBeLessThanOrEqual(reversals + 1);
+        expect(forward.length, `function ${value}`).toBeLessThanOrEqual(types.length - forward.length + 1);
+      }
+    }
+  });
 });

@@ -209,3 +209,36 @@ describe('several channels', () => {
     expect(sim.run({ stallAfter: 100 }).status).toBe('stalled');
   });
 });
+
+it('leaves the semaphore set while eight commands wait behind a reset, and takes that command later', () => {
+  const machine = stand(LONG);
+  const { plc_reset } = machine.ch.bahn_lc_control;
+  plc_reset.enable_w = true;
+  for (let i = 0; i < 9; i++) command(machine, AUTOMATIC, RESETTING);
+  expect(unitOf(machine).command_semaphor_rw).toBe(false);
+  expect(unitOf(command(machine, AUTOMATIC, ACTIVE, 'part.nc').step(50)).command_semaphor_rw).toBe(true);
+  plc_reset.enable_w = false;
+  expectNear(machine.finish().at, [200]);
+});
+
+describe('a loop that polls', () => {
+  const polling = (synchronisation, body) =>
+    started(`G00 X5 | $WHILE V.E.go == 0 | ${body} | $ENDWHILE | X9 | M30`, {
+      lists: { variables: `var[0].name go\nvar[0].type BOOLEAN\nvar[0].synchronisation ${synchronisation}` },
+    });
+
+  it.each([
+    ['a synchronous variable', 1, 'P1 = 1', /loop that only polls, with V\.E\.go/],
+    ['an asynchronous variable after #FLUSH WAIT', 0, '#FLUSH WAIT', /loop that only polls, with #FLUSH WAIT/],
+    ['an asynchronous variable', 0, 'P1 = 1', /V\.E variable/],
+  ])('%s stalls, and goes on once the PLC writes it', (_, synchronisation, body, why) => {
+    const machine = polling(synchronisation, body).stall();
+    expect(machine.sim.why()).toMatch(why);
+    machine.sim.variables().set('go', true);
+    expectNear(machine.finish().at, [9]);
+  });
+
+  it('does not stall as long as it does some work', () => {
+    expect(polling(1, 'M8').sim.run({ stallAfter: 50, timeout: 300 }).status).toBe('timeout');
+  });
+});

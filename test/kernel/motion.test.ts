@@ -264,3 +264,25 @@ describe('independent axes', () => {
     expectNear(machine.at, [1, 0, 0]);
   });
 });
+
+it('shows a drive that has power, and torque while it is enabled', () => {
+  const machine = started('G01 X5 F600 | M30').step(50);
+  const { lr_state } = machine.sim.hli.gpAx[0];
+  expect(lr_state).toMatchObject({
+    ready_for_control_loop_on_r: true,
+    ready_for_power_on_r: true,
+    following_error_r: 0,
+  });
+  machine.setAxis(0, 'torque_permission', false).step();
+  expect(lr_state).toMatchObject({ ready_for_control_loop_on_r: true, ready_for_power_on_r: false });
+});
+
+it('shows the program end in path preparation before the interpolator gets there', () => {
+  const { ch, sim } = started('G01 X5 F600 | #FLUSH WAIT | X10 | M30');
+  const ends = (cycles) => (sim.step(cycles), [ch.bavo_state.program_end_r, ch.bahn_state.program_end_r]);
+  expect([ends(300), ends(400), ends(400)]).toEqual([
+    [false, false],
+    [true, false],
+    [true, true],
+  ]);
+});

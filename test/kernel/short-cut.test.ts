@@ -213,3 +213,53 @@ describe('end marks', () => {
     },
   );
 });
+
+describe('a request at standstill', () => {
+  it.each([
+    ['M00', 'N10 G01 X90 F4800 M00 | N20 G02 Y40 J20 | N30 G01 X130 | M30', false],
+    ['a single block stop', 'N10 G01 X90 F4800 | N20 G02 Y40 J20 | M30', true],
+  ])('after %s waits for continue_motion, then goes straight to the next target', (_, program, single) => {
+    const machine = started(program).set('single_block', single).stall().set('delete_distance_to_go', true).step(50);
+    expect(machine.cut).toEqual([]);
+    expectStraight(machine.set('single_block', false).proceed().finish().cut, [90, 40]);
+  });
+
+  it("deletes the block that waits for its own function, or for a MicroJoint's", () => {
+    const channel = 'm_synch[70] MVS_SVS | m_pre_outp[70] 150000';
+    for (const program of ['X90 M8 | Y40', 'X90 | M70 | Y40']) {
+      const machine = started(`G01 F4800 | ${program} | X0 | M30`, { channel, answer: () => NEVER }).stall();
+      machine.set('delete_distance_to_go', true).step(5).release('M8').release('M70').finish();
+      expectStraight(machine.cut, [90, 40]);
+    }
+  });
+
+  it('ends a measuring block that has not moved yet, and does not travel it without the probe', () => {
+    const machine = started('G100 X90 F4800 M8 | G01 Y40 | M30', { answer: except('M8') }).stall();
+    machine.set('delete_distance_to_go', true).step(5).release('M8').finish();
+    expect([machine.at, machine.cut]).toEqual([[0, 40, 0], []]);
+  });
+});
+
+describe('the target of a short cut', () => {
+  it.each([
+    ['keeps the tool radius', 'V.G.WZ_AKT.R=4 | G41 G01 X5 F4800 | X90 | Y40 | X130 | G40 Y90', [86, 44]],
+    [
+      'is the programmed point of a spline',
+      'G01 X5 F4800 | G151 | X90 Y5 | X110 Y40 | X150 Y0 | G150 | X170',
+      [110, 40],
+    ],
+    ['is not a move that goes nowhere', 'G01 X90 F4800 | X90 | Y40 | X130', [90, 40]],
+    ['takes a changed offset', 'G01 X90 F4800 | G92 Y7 | Y40 | X130', [90, 47]],
+  ])('%s', (_, program, target) => expectStraight(cut(`${program} | M30`).finish().cut, target));
+
+  it('is where single block mode stops next', () => {
+    const machine = cut(STAIRS).set('single_block', true).stall();
+    expect([machine.at, machine.ch.bahn_state.block_nr_r]).toEqual([[90, 40, 0], 20]);
+  });
+
+  it('is the end mark behind the path when going backward', () => {
+    const machine = started('G01 X90 F4800 | #DEL DIST2GO | Y40 | X130 | Y90 | M30').until(({ at }) => at[1] > 70);
+    machine.set('backward_motion', true).step(200).set('delete_distance_to_go_activation', 1);
+    expectStraight(machine.set('delete_distance_to_go', true).stall().cut, [90, 0]);
+  });
+});

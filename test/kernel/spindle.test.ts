@@ -136,3 +136,32 @@ describe('a gear change', () => {
     expect(machine.step(10).start().stall().names).toEqual(['M41', 'M41']);
   });
 });
+
+describe('the synchronisation of a spindle word', () => {
+  // The spindle needs 1.8 s, the whole path 0.8 s.
+  it.each([
+    ['MOS', 80],
+    ['MVS_SVS', 0],
+    ['MVS_SNS', 20],
+    ['MNS_SNS', 20],
+    ['MVS_SLM', 40],
+    ['MVS_SLP', 60],
+  ])('%s lets the path get to X%i before the speed is reached', (type, x) => {
+    const program = 'G00 X20 M3 S12000 | X40 | G01 X60 F6000 | #EXPL SYN | X80 | G04 2 | M30';
+    const machine = started(program, { channel: `spindel[0].m3_synch ${type}` }).step(1500);
+    expect([machine.at[0], machine.finish().at[0]]).toEqual([x, 80]);
+  });
+
+  it('gives a PLC spindle the process time of the word that governs the block', () => {
+    const times = ['s', 'm3', 'm4', 'm5', 'm19'].map((word, i) => `spindel[0].${word}_prozess_zeit ${(i + 1) * 1000}`);
+    const channel = ['spindel[0].plc_control 1', ...times].join(' | ');
+    const { jobs } = started('S10 | M3 S20 | M4 | M5 | M19 M3 | M30', { channel }).finish();
+    expect(jobs.map(({ s }) => s.time)).toEqual([1000, 2000, 3000, 4000, 5000]);
+  });
+});
+
+it('spdl_reset stops the spindle at its rising edge, and the next command starts it again', () => {
+  const machine = started('M3 S600 | G04 0.5 | M4 | G04 0.5 | M30').step(200).setAxis(3, 'spdl_reset', true).step(150);
+  expect([rpm(machine), spindle(machine).ipo_state.spindle.mode_r]).toEqual([0, 1]);
+  expect(rpm(machine.finish())).toBe(-600);
+});
