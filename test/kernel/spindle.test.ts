@@ -154,7 +154,7 @@ describe('the synchronisation of a spindle word', () => {
 
   it('gives a PLC spindle the process time of the word that governs the block', () => {
     const times = ['s', 'm3', 'm4', 'm5', 'm19'].map((word, i) => `spindel[0].${word}_prozess_zeit ${(i + 1) * 1000}`);
-    const channel = ['spindel[0].plc_control 1', ...times].join(' | ');
+    const channel = ['spindel[0].plc_control 1', 'spindel[0].s_synch MVS_SVS', ...times].join(' | ');
     const { jobs } = started('S10 | M3 S20 | M4 | M5 | M19 M3 | M30', { channel }).finish();
     expect(jobs.map(({ s }) => s.time)).toEqual([1000, 2000, 3000, 4000, 5000]);
   });
