@@ -27,6 +27,7 @@ export function toHtml(trace: Trace, title: string, viewer = join(PAGE, 'viewer'
         `<style>${read('viewer.css')}</style>`,
         `<div id="app"></div><noscript>${picture}</noscript>`,
         data,
+        `<template id="licenses">${asText(read('licenses.md'))}</template>`,
         `<script>${read('viewer.js').replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`,
       ]
     : [picture, `<p>${NO_VIEWER}</p>`, data];

@@ -36,5 +36,6 @@ export const STUDIO = {
     "'{module}' does not export {name}",
     'Correct its spelling, or import it from another module.',
   ),
+  mishap: error(904819, '{cause}', "The lesson's machine stops here. Go back in time to see what led to it."),
   workerFailed: error(904817, 'the emulator has failed: {cause}', 'Restart it. Your edits are kept.'),
 };

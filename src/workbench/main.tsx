@@ -7,7 +7,10 @@ import { Studio } from './state/studio.js';
 import './styles/base.css';
 import './styles/plots.css';
 import './styles/studio.css';
+import './styles/editor.css';
 import './styles/ladder.css';
+import './styles/machine.css';
+import './styles/prose.css';
 import { App } from './views/app.js';
 import { commandFor } from './views/commands.js';
 
@@ -20,6 +23,12 @@ function shelf(): Shelf | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Waits as long again as the drawing took, which leaves half of the page's time to the user. */
+function whenDrawn(callback: () => void): void {
+  const start = performance.now();
+  requestAnimationFrame(() => setTimeout(() => setTimeout(callback, Math.min(performance.now() - start, 2000))));
 }
 
 /** The file that `hlisim studio` has opened. A page that is hosted elsewhere has none. */
@@ -52,7 +61,7 @@ function start(opened: Project | null): void {
     if (current?.edits.unsaved.length === 0) studios.delete(current.entry.key);
     current = studios.get(entry.key);
     current?.restart();
-    studios.set(entry.key, (current ??= new Studio(entry, { shelf: shelf(), spawn, changed })));
+    studios.set(entry.key, (current ??= new Studio(entry, { shelf: shelf(), spawn, changed, whenDrawn })));
     document.title = `${entry.project.title} – hlisim studio`;
   };
 

@@ -23,6 +23,14 @@ describe("the studio's clock", () => {
     expect(send({ kind: 'pause' }).time / (4000 * speed)).toBeCloseTo(1, 1);
   });
 
+  it('sends a page that is slow to draw no more frames, but always the last', () => {
+    const { page, wait, send } = open(scenarioText(MOVE));
+    page.whenDrawn = () => {};
+    send({ kind: 'run' });
+    expect(wait(900).time).toBeLessThan(100);
+    expect(wait(900).status).toBe('finished');
+  });
+
   it('steps one cycle, whatever its length', () => {
     const { send } = open(scenarioText(MOVE, '', "lists: { startup: 'cycle_time 100' },"));
     expect([1, 2, 3].map(() => send({ kind: 'cycle' }).time)).toEqual([0.1, 0.2, 0.3]);
@@ -80,6 +88,19 @@ describe('going back in time', () => {
     expect(toEnd().channels[0].position.X).toBeCloseTo(50, 0);
   });
 
+  it('reaches a time that a long trace has dropped, with a trace of its own', () => {
+    const flicker =
+      'for (let i = 0; i < 100; i++) { const tag = sim.bool(`t${i}`); sim.task(() => tag.set(!tag.value)); }';
+    const { studio, send, toEnd } = open(scenarioText('G04 6\nM30', flicker));
+    const { time: end } = toEnd();
+    const { start } = studio.state.trace!;
+    expect(start).toBeGreaterThan(100);
+    send({ kind: 'seek', time: 100 });
+    expect([studio.state.trace?.start, studio.state.end]).toEqual([0, end]);
+    send({ kind: 'seek', time: end });
+    expect(studio.state.trace?.start).toBe(start);
+  });
+
   it('can look at what led to an exception', () => {
     const { studio, send, toEnd } = open(
       scenarioText(MOVE, "sim.task(() => {\nif (sim.time === 70) throw new Error('too hot');\n});"),
@@ -132,6 +153,7 @@ describe("the user's inputs", () => {
   it('start the program once, and an MDI block after it', () => {
     const { studio, wait } = open(scenarioText(MOVE));
     studio.input({ kind: 'start', channel: 0, text: 'main.nc' });
+    expect(wait(600).channels[0].feed).toBe(6000);
     wait(2000);
     studio.input({ kind: 'mdi', channel: 0, text: 'G00 Y5' });
     expect(wait(2000).channels[0].position).toEqual({ X: 100, Y: 5, Z: 0 });

@@ -7,7 +7,7 @@ import { record } from '../../src/trace/recorder.js';
 import { layOut, leastWidth } from '../../src/workbench/ladder/layout.js';
 import { pathModel } from '../../src/workbench/plots/path-model.js';
 import { readLane } from '../../src/workbench/plots/sampling.js';
-import { confine, following, scaled } from '../../src/workbench/plots/zoom.js';
+import { confine, following, overview, scaled } from '../../src/workbench/plots/zoom.js';
 
 function traceOf(program: string, logic: (sim: Sim) => void) {
   const scenario = { title: '', program, logic, lists: { channel: 'm_synch[8] MOS' } };
@@ -72,11 +72,17 @@ describe('the timing diagram', () => {
     expect(times.map((time) => readLane(lamp, time, trace))).toEqual(['0', '1', '0', '1']);
   });
 
+  it('starts out on what led to a stall, not on the 30 s of waiting', () => {
+    const { whole, eventful } = overview(traceOf('G01 X10 F6000\nM7\nM30', () => {}));
+    expect(whole[1]).toBeGreaterThan(30_000);
+    expect(eventful[1]).toBeLessThan(500);
+  });
+
   it('zooms about a time, within the run and no closer than a limit', () => {
     expect(scaled([0, 100], 0.5, 20)).toEqual([10, 60]);
     expect(confine([90, 120], [0, 100], 5)).toEqual([70, 100]);
     expect(confine([50, 51], [0, 100], 5)).toEqual([48, 53]);
-    expect(confine([-10, 200], [0, 100], 5)).toBeUndefined();
+    expect(confine([-10, 200], [0, 100], 5)).toEqual([0, 100]);
     expect(following([0, 10], 50)).toEqual([47, 57]);
   });
 });

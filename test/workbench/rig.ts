@@ -63,7 +63,8 @@ export function open(what: string | Project | Entry, shelf = new MemoryShelf()) 
   const entry: Entry = 'key' in project ? project : { key: 'file', group: 'Opened file', project };
   const workers: FakeWorker[] = [];
   const spawn = () => workers[workers.push(new FakeWorker()) - 1];
-  const studio = new Studio(entry, { shelf, spawn, changed() {} });
+  const page = { whenDrawn: (drawn: () => void): void => drawn() };
+  const studio = new Studio(entry, { shelf, spawn, changed() {}, whenDrawn: (drawn) => page.whenDrawn(drawn) });
   /** Lets real ms pass, and gives the frame that is then on show. */
   const wait = (ms = 10) => {
     vi.advanceTimersByTime(ms);
@@ -78,5 +79,5 @@ export function open(what: string | Project | Entry, shelf = new MemoryShelf()) 
     return wait(600);
   };
   wait();
-  return { studio, workers, shelf, wait, send, edit, toEnd: () => send({ kind: 'toEnd' }) };
+  return { studio, page, workers, shelf, wait, send, edit, toEnd: () => send({ kind: 'toEnd' }) };
 }

@@ -110,7 +110,11 @@ describe('an HTML trace', () => {
   sim.step();
 
   it("keeps users' text as text, and its data whole", () => {
-    const html = toHtml(recorder.trace, MARKUP, folderWith({ 'viewer.js': 'show("</script>")', 'viewer.css': '' })());
+    const html = toHtml(
+      recorder.trace,
+      MARKUP,
+      folderWith({ 'viewer.js': 'show("</script>")', 'viewer.css': '', 'licenses.md': '' })(),
+    );
     expect(html).not.toMatch(/<b>|<!--/);
     expect(html.match(/<\/script>/g)).toHaveLength(2);
     expect(JSON.parse(/json">(.*?)<\/script>/.exec(html)![1])).toEqual(recorder.trace);

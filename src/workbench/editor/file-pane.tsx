@@ -15,11 +15,20 @@ interface Props {
 }
 
 /** What the user should know about an edited file. */
-function noticeFor({ outdated, original, edited, kind, locked }: OpenFile, studio: Studio): string | undefined {
+function noticeFor({ outdated, original, edited, kind, locked }: OpenFile): string | undefined {
   if (locked) return 'As the counterexample has it. Close that to edit your own.';
   if (outdated) return 'The original has changed since you made these edits. Revert shows it; undo brings yours back.';
   if (!edited || kind === 'logic' || original === undefined) return undefined;
-  return `This text is used in place of the original. Download it to keep it beside ${studio.project.modules[0].name}.`;
+  return 'This text takes the place of the original, in this browser only.';
+}
+
+/** Undo brings back a reverted text, but a removed file has no editor to undo in. */
+function mayDiscard({ name, text, original }: OpenFile): boolean {
+  return original !== undefined || text === '' || confirm(`Remove ${name}? Its text will be lost.`);
+}
+
+function focus(field: HTMLInputElement | null): void {
+  field?.focus();
 }
 
 function NewFile({ studio, onDone }: { studio: Studio; onDone(name?: string): void }): JSX.Element {
@@ -39,7 +48,7 @@ function NewFile({ studio, onDone }: { studio: Studio; onDone(name?: string): vo
         placeholder="sub.nc, or pick a list"
         list="usual-lists"
         required
-        ref={(field) => field?.focus()}
+        ref={focus}
         onInput={({ currentTarget }) => currentTarget.setCustomValidity('')}
       />
       <datalist id="usual-lists">
@@ -76,7 +85,7 @@ export function FilePane({ studio, label, kinds }: Props): JSX.Element {
     if (!files.some((other) => other.name === name)) studio.edit(name, '');
     choose(name);
   };
-  const notice = file && noticeFor(file, studio);
+  const notice = file && noticeFor(file);
   const { problems } = studio;
   const tabs = files.map(({ name, edited }) => ({
     id: name,
@@ -96,7 +105,7 @@ export function FilePane({ studio, label, kinds }: Props): JSX.Element {
         </button>
       )}
       {file?.edited && (
-        <button class="quiet" onClick={() => studio.revert(file.name)}>
+        <button class="quiet" onClick={() => mayDiscard(file) && studio.revert(file.name)}>
           {file.original === undefined ? 'Remove' : 'Revert'}
         </button>
       )}

@@ -24,6 +24,7 @@ export class Engine {
   /** The user has stopped the clock, so an input does not set it going. */
   #held = false;
   #frameIsDue = false;
+  #drawing = false;
   #nextFrame = 0;
   #nextTrace = 0;
   #sent = { revision: -1, files: -1 };
@@ -35,6 +36,7 @@ export class Engine {
   ) {}
 
   handle(request: Request): void {
+    if (request.kind === 'drawn') return void (this.#drawing = false);
     this.#guarded(() => {
       if (request.kind === 'load') this.#load(request.serial, request.setup);
       else if (request.kind === 'judge') this.#judge(request.setup);
@@ -51,7 +53,7 @@ export class Engine {
     const { source, transport } = this.#loaded;
     this.#frameIsDue ||= transport.running;
     const busy = transport.turn(this.#speed);
-    const early = transport.running && this.now() < this.#nextFrame;
+    const early = transport.running && (this.#drawing || this.now() < this.#nextFrame);
     if (this.#frameIsDue && !early && !transport.player.behind) this.#show(source, transport);
     return busy ? 0 : transport.running ? FRAME_MS / 2 : undefined;
   }
@@ -69,7 +71,7 @@ export class Engine {
     this.post({ kind: 'accepted', serial });
     const source = new Source(setup);
     this.#sent = { revision: -1, files: -1 };
-    this.#held = false;
+    this.#held = this.#drawing = false;
     try {
       const player = new Player(() => source.scenario());
       this.#loaded = { source, transport: new Transport(player, this.now) };
@@ -135,6 +137,7 @@ export class Engine {
     this.#sendFiles(source);
     this.post({ kind: 'frame', frame: frameOf(player.shown, this.#area), end: player.end, running, trace });
     this.#frameIsDue = false;
+    this.#drawing = running;
     this.#nextFrame = now + FRAME_MS;
   }
 }

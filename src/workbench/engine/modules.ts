@@ -5,6 +5,7 @@ import * as operators from 'rxjs/operators';
 import { transform } from 'sucrase';
 import * as blocks from '../../../blocks/index.js';
 import * as hli from '../../../hli/index.js';
+import { Mishap } from '../../course/bench.js';
 import * as hlisim from '../../index.js';
 import { diagnose, InputError, type Diagnostic, type Place } from '../../messages/message.js';
 import { STUDIO } from '../../messages/studio.js';
@@ -37,6 +38,7 @@ function placeOf(error: Error): Place | undefined {
 export function problemOf(error: unknown): Diagnostic {
   if (error instanceof InputError) return { ...placeOf(error), ...error.diagnostic };
   if (!(error instanceof Error)) return diagnose(STUDIO.thrown, { cause: String(error) });
+  if (error instanceof Mishap) return diagnose(STUDIO.mishap, { cause: error.message });
   return diagnose(STUDIO.thrown, { cause: error.message }, placeOf(error));
 }
 

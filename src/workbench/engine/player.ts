@@ -17,6 +17,8 @@ export class Player {
   #shown: Run;
   /** The cycle that a seek is on its way to. */
   #target = 0;
+  /** Where the trace of the furthest run starts, in ms. */
+  #keptFrom = 0;
 
   /** `scenario` must give a fresh one each time, with none of the state of the last. */
   constructor(private readonly scenario: () => Scenario) {
@@ -32,8 +34,11 @@ export class Player {
     return this.#furthest.sim.time;
   }
 
+  /** The whole run. Of a long one only the later part is kept, so a replay of the earlier part records its own. */
   get trace(): Trace {
-    return this.#furthest.recorder!.trace;
+    const { trace } = this.#shown.recorder ?? this.#furthest.recorder!;
+    if (this.#shown === this.#furthest || !this.#shown.recorder) this.#keptFrom = trace.start;
+    return trace;
   }
 
   /** Whether a seek needs more steps. */
@@ -43,15 +48,17 @@ export class Player {
 
   step(): void {
     this.#shown.step();
-    if (this.#shown === this.#furthest) this.revision++;
-    else if (this.#shown.cycle >= this.#furthest.cycle) this.#shown = this.#furthest;
+    if (this.#shown.recorder) this.revision++;
+    if (this.#shown.cycle >= this.#furthest.cycle) this.#shown = this.#furthest;
   }
 
   /** Sets out for a time in ms. Step while `behind` to get there. */
   seek(time: number): void {
     const target = (this.#target = Math.max(0, Math.floor(time / this.#shown.sim.cycleTime + 1e-6)));
+    const { recorder } = this.#shown;
     if (target >= this.#furthest.cycle) this.#shown = this.#furthest;
-    else if (target < this.#shown.cycle) this.#shown = new Run(this.scenario(), this.#inputs, false);
+    else if (target < this.#shown.cycle) this.#shown = new Run(this.scenario(), this.#inputs, time < this.#keptFrom);
+    if (this.#keptFrom > 0 && recorder !== this.#shown.recorder) this.revision++;
   }
 
   /** Acts on the machine at the time that is shown. Throws, and records nothing, if the input is refused. */

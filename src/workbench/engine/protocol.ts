@@ -37,6 +37,8 @@ export type Speed = number;
 export type Request =
   | { readonly kind: 'load'; readonly serial: number; readonly setup: Setup }
   | { readonly kind: 'run' | 'pause' | 'cycle' | 'nextEvent' | 'toEnd' }
+  /** The page has drawn a frame. A running machine sends no other until then, so a slow page is not flooded. */
+  | { readonly kind: 'drawn' }
   | { readonly kind: 'speed'; readonly speed: Speed }
   | { readonly kind: 'seek'; readonly time: number }
   | { readonly kind: 'input'; readonly input: Input }

@@ -7,7 +7,7 @@ import { defineScenario, type Scenario } from '../../sim/scenario.js';
 import { scenarioOfTrial } from '../../testing/index.js';
 import { LESSONS } from '../lessons.js';
 import { Documents } from './documents.js';
-import { Modules, type Exports } from './modules.js';
+import { Modules, problemOf, type Exports } from './modules.js';
 import type { Setup, SourceFile } from './protocol.js';
 
 /** Makes scenarios from the texts of a setup. Its methods throw what the user's code throws. */
@@ -53,7 +53,10 @@ export class Source {
 
   /** Grading uses the lesson's own programs and lists, whatever has been edited. */
   grade(lesson: Lesson): Grade {
-    return grade(lesson, this.#exports());
+    return grade(lesson, this.#exports(), (error) => {
+      const { line, text } = problemOf(error);
+      return line === undefined ? text : `Line ${line}: ${text}`;
+    });
   }
 
   #exports(): Exports {

@@ -41,8 +41,10 @@ export class Transport {
     this.#search(() => this.player.shown.eventCount > eventCount);
   }
 
+  /** Stops at a broken rule too, as the grader does. */
   toEnd(): void {
-    this.#search(() => false);
+    const known = this.player.shown.violations.length;
+    this.#search(() => this.player.shown.violations.length > known);
   }
 
   pause(): void {

@@ -36,7 +36,7 @@ interface Size {
 const CHARACTER = 6.7;
 const ABOVE = 26;
 const BELOW = 12;
-const BRANCH_LEAD = 6;
+const BRANCH_LEAD = 10;
 const LONGEST_LABEL = 40;
 /** The wire that a box leaves on each side, and the distance between its pins. */
 export const [BOX_LEAD, PIN_PITCH] = [10, 14];

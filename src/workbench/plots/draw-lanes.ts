@@ -1,4 +1,5 @@
 import type { Lane, Span } from '../../trace/lanes.js';
+import { oneLine } from '../../trace/text.js';
 import { indexAt } from '../../trace/trace.js';
 import { CANVAS_FONT, paint } from './palette.js';
 
@@ -57,14 +58,14 @@ function drawBit(surface: Surface, high: readonly Span[], top: number, end: numb
 /** The text of a span that is too short for it stands behind it, if the next one leaves room. */
 function drawSpans(surface: Surface, spans: readonly Span[], top: number): void {
   const { context, width } = surface;
+  const character = context.measureText('0').width;
   place(surface, spans).forEach(({ from, to, text }, i, placed) => {
     tint(context, 0.12, () => context.fillRect(from, top + 2, to - from, 15));
     tint(context, 0.6, () => context.strokeRect(from + 0.5, top + 2.5, to - from, 14));
     const room = (placed[i + 1]?.from ?? width) - to;
-    if (to - from < 12 && room < 12) return;
-    const needed = context.measureText(text).width + 6;
-    if (to - from >= needed) context.fillText(text, Math.max(from, 0) + 4, top + 13.5);
-    else if (room >= needed) context.fillText(text, to + 4, top + 13.5);
+    const [inside, behind] = [to - from, room].map((pixels) => Math.floor((pixels - 5) / character));
+    if (inside >= Math.min(text.length, 4)) context.fillText(oneLine(text, inside), Math.max(from, 0) + 4, top + 13.5);
+    else if (behind >= text.length) context.fillText(text, to + 4, top + 13.5);
   });
 }
 
@@ -99,6 +100,17 @@ export function drawLanes(surface: Surface, lanes: readonly Lane[], end: number)
     else drawSpans(surface, lane.spans, top);
     top += laneHeight(lane);
   }
+}
+
+/** Small print in the upper corners. */
+export function drawCaptions({ context, width }: Surface, left: string, right: string): void {
+  context.font = CANVAS_FONT;
+  context.fillStyle = paint('muted');
+  context.textBaseline = 'top';
+  context.textAlign = 'left';
+  context.fillText(left, 4, 2);
+  context.textAlign = 'right';
+  context.fillText(right, width - 4, 2);
 }
 
 /** Shades the times at which the path waits, and draws the time cursor. */

@@ -19,6 +19,9 @@ export interface Painter {
   dispose(): void;
 }
 
+/** The time to fill one stroke grows faster than its length, as it crosses itself. */
+const CORNERS_PER_STROKE = 100;
+
 /** Where a point falls on a canvas of this size. */
 export function project(
   point: ArrayLike<number>,
@@ -62,6 +65,28 @@ function webglPainter(canvas: HTMLCanvasElement, context: WebGL2RenderingContext
   };
 }
 
+/** Joins the pieces that touch, and leaves out corners within a px or two of the last. */
+function stroke(
+  context: CanvasRenderingContext2D,
+  segments: readonly number[],
+  pixel: (offset: number) => [number, number],
+): void {
+  const touches = (i: number): boolean => [0, 1, 2].every((axis) => segments[i + axis] === segments[i + axis - 3]);
+  let [x, y, corners] = [0, 0, 0];
+  context.beginPath();
+  for (let i = 0; i < segments.length; i += 6) {
+    if (!touches(i)) context.moveTo(...([x, y] = pixel(i)));
+    const next = pixel(i + 3);
+    if (Math.hypot(next[0] - x, next[1] - y) < 2 && touches(i + 6)) continue;
+    context.lineTo(...([x, y] = next));
+    if (++corners % CORNERS_PER_STROKE !== 0) continue;
+    context.stroke();
+    context.beginPath();
+    context.moveTo(x, y);
+  }
+  context.stroke();
+}
+
 function flatPainter(canvas: HTMLCanvasElement): Painter {
   const context = canvas.getContext('2d')!;
   return {
@@ -72,16 +97,11 @@ function flatPainter(canvas: HTMLCanvasElement): Painter {
     paint(lines, camera) {
       const { width: w, height: h } = canvas;
       context.clearRect(0, 0, w, h);
-      context.lineCap = 'round';
+      context.lineJoin = 'bevel';
       for (const { colour, width, segments } of lines) {
         context.strokeStyle = colour;
         context.lineWidth = width * devicePixelRatio;
-        context.beginPath();
-        for (let i = 0; i < segments.length; i += 6) {
-          context.moveTo(...project(segments, camera, w, h, i));
-          context.lineTo(...project(segments, camera, w, h, i + 3));
-        }
-        context.stroke();
+        stroke(context, segments, (offset) => project(segments, camera, w, h, offset));
       }
     },
     dispose: () => context.reset(),

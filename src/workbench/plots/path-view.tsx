@@ -125,6 +125,7 @@ export function PathView({ trace, time, onSeek, contours }: TraceViewProps & { c
         {marks}
         {ready && model.tools.map((tool) => <i class="tool" style={at2D(place(tool))} />)}
         {ready && <Compass camera={ready.camera} />}
+        <small class="path-scale">grid {rounded(step)} mm</small>
         <div class="path-views">
           {(Object.keys(VIEWS) as (keyof typeof VIEWS)[]).map((view) => (
             <button class="quiet" aria-pressed={gear?.camera.view === view} onClick={() => look(view)}>
@@ -140,7 +141,6 @@ export function PathView({ trace, time, onSeek, contours }: TraceViewProps & { c
             {name}
           </li>
         ))}
-        <li>grid {rounded(step)} mm</li>
       </ul>
     </div>
   );

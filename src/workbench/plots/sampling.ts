@@ -22,6 +22,11 @@ export function readLane(lane: Lane, time: number, { cycleTime, end }: { cycleTi
   return lane.spans.findLast(covers)?.text ?? '';
 }
 
+/** The time of the cycle that `time` falls in. */
+export function cycleOf(time: number, cycleTime: number): number {
+  return rounded(Math.floor(time / cycleTime + 1e-6) * cycleTime);
+}
+
 /** `12.345 s`. */
 export function seconds(ms: number): string {
   return `${(ms / 1000).toFixed(Number.isInteger(ms) ? 3 : 5)} s`;

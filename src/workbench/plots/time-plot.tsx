@@ -5,8 +5,7 @@ import 'uplot/dist/uPlot.min.css';
 import { rounded } from '../../trace/text.js';
 import type { Surface } from './draw-lanes.js';
 import { CANVAS_FONT, paint } from './palette.js';
-
-export type Range = readonly [from: number, to: number];
+import type { Range } from './zoom.js';
 
 export interface TimePlotProps {
   readonly range: Range;
@@ -23,6 +22,7 @@ export interface TimePlotProps {
 const NO_CURVE: uPlot.AlignedData = [[0, 1]];
 /** A drag of fewer px is a click. */
 const LEAST_DRAG = 4;
+const HALF_A_LABEL = 20;
 
 function withSurface(plot: uPlot, [from, to]: Range, draw: (surface: Surface) => void): void {
   const { ctx: context, bbox } = plot;
@@ -45,8 +45,12 @@ function optionsOf(latest: { readonly current: TimePlotProps }): uPlot.Options {
     ticks: { show: false },
     grid: { stroke: paint('rule'), width: 1 },
   };
+  const isAtEdge = (ms: number): boolean => {
+    const { range, width: pixels } = latest.current;
+    return (Math.min(ms - range[0], range[1] - ms) / (range[1] - range[0])) * pixels < HALF_A_LABEL;
+  };
   const inSeconds = (_: uPlot, ticks: number[]): string[] =>
-    ticks.map((ms) => (ms === latest.current.range[0] ? '' : `${rounded(ms / 1000, 6)} s`));
+    ticks.map((ms) => (isAtEdge(ms) ? '' : `${rounded(ms / 1000, 6)} s`));
   const zoomToSelection = (plot: uPlot): void => {
     const { left, width: dragged } = plot.select;
     if (dragged >= LEAST_DRAG) latest.current.onZoom([plot.posToVal(left, 'x'), plot.posToVal(left + dragged, 'x')]);
@@ -65,7 +69,7 @@ function optionsOf(latest: { readonly current: TimePlotProps }): uPlot.Options {
     },
     scales: {
       x: { time: false, range: () => [...latest.current.range] },
-      y: { range: (_, __, max) => [-0.03 * (max || 1), 1.1 * (max || 1)] },
+      y: { range: (_, __, max) => [-0.03 * (max || 1), 1.28 * (max || 1)] },
     },
     axes: [
       { ...style, side: 0, size: curve ? 18 : 0, gap: 3, space: 72, values: curve ? inSeconds : () => [] },

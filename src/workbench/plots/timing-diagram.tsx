@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import { lanesOf, type Lane } from '../../trace/lanes.js';
-import { counted } from '../../trace/text.js';
+import { counted, rounded } from '../../trace/text.js';
 import type { Trace } from '../../trace/trace.js';
-import { drawLanes, drawOverlay, laneHeight, type Surface } from './draw-lanes.js';
-import { readLane, seconds } from './sampling.js';
-import { TimePlot, type Range } from './time-plot.js';
+import { drawCaptions, drawLanes, drawOverlay, laneHeight, type Surface } from './draw-lanes.js';
+import { cycleOf, readLane, seconds } from './sampling.js';
+import { TimePlot } from './time-plot.js';
 import { useSize } from './use-size.js';
-import { confine, following, scaled } from './zoom.js';
+import { useZoom } from './use-zoom.js';
 
 /** What the views of a trace are given. `time` is the cursor, in ms. */
 export interface TraceViewProps {
@@ -16,20 +16,29 @@ export interface TraceViewProps {
   onSeek(time: number): void;
 }
 
-const VELOCITY_HEIGHT = 84;
+const VELOCITY_HEIGHT = 88;
 const MOST_LANES = 120;
-/** The closest zoom, in cycles. */
-const FEWEST_CYCLES = 5;
 
 /** The usual lanes, or the velocity and the signals whose names hold one of the filter's words. */
 function chooseLanes(trace: Trace, filter: string): Lane[] {
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0) return lanesOf(trace);
+  // Tags that have never changed go last.
+  const signals = trace.signals.toSorted((a, b) => Number(a.times.length < 2) - Number(b.times.length < 2));
+  if (words.length === 0) return lanesOf({ ...trace, signals });
   const names = trace.signals
     .map(({ name }) => name)
     .filter((name) => words.some((word) => name.toLowerCase().includes(word)));
   const all = lanesOf(trace, names);
   return [all[0], ...all.slice(lanesOf(trace, []).length)];
+}
+
+/** The first channel's velocity as uPlot takes it, held up to `end`. */
+function velocityCurve({ channels, start }: Trace, end: number): [number[], number[]] {
+  const { times, values } = channels[0].velocity;
+  return [
+    [Math.min(start, times[0] ?? start), ...times, end],
+    [values[0] ?? 0, ...values, values.at(-1) ?? 0],
+  ];
 }
 
 /** `std[0]` for the slot `gpCh[0].techno_unit_std_sync[0]`; other areas keep their name. */
@@ -40,7 +49,7 @@ export function shortSlotName(name: string): string {
 /** The path velocity, and below it the handshakes, commands and tags, on one time axis. */
 export function TimingDiagram({ trace, time, onSeek }: TraceViewProps): JSX.Element {
   const [filter, setFilter] = useState('');
-  const [zoom, setZoom] = useState<Range>();
+  const { range, automatic, show, scale } = useZoom(trace, time);
   const [hover, setHover] = useState<number>();
   const plotColumn = useRef<HTMLDivElement>(null);
   const { width } = useSize(plotColumn);
@@ -49,53 +58,52 @@ export function TimingDiagram({ trace, time, onSeek }: TraceViewProps): JSX.Elem
   const drawnEnd = end + cycleTime;
   const [velocity, ...others] = useMemo(() => chooseLanes({ ...trace, end: drawnEnd }, filter), [trace, filter]);
   const lanes = others.slice(0, MOST_LANES);
-  const curve = useMemo((): [number[], number[]] => {
-    const { times, values } = trace.channels[0].velocity;
-    return times.length === 0
-      ? [
-          [start, drawnEnd],
-          [0, 0],
-        ]
-      : [
-          [...times, drawnEnd],
-          [...values, values.at(-1)!],
-        ];
-  }, [trace]);
-
-  const whole: Range = [start, start + 1.03 * Math.max(drawnEnd - start, 100 * cycleTime)];
-  const fit = (wanted: Range): Range | undefined => confine(wanted, whole, FEWEST_CYCLES * cycleTime);
-  const range = (zoom && fit(zoom)) ?? whole;
-  const zoomBy = (factor: number, pivot = time): void => setZoom(fit(scaled(following(range, pivot), factor, pivot)));
-  const seek = (wanted: number): void =>
-    onSeek(Math.max(start, Math.min(Math.floor(wanted / cycleTime + 1e-6) * cycleTime, end)));
-  useEffect(() => zoom && setZoom(following(zoom, time)), [time]);
+  const curve = useMemo(() => velocityCurve(trace, drawnEnd), [trace]);
+  const cycleAt = (wanted: number): number =>
+    Math.max(start, Math.min(cycleOf(wanted, cycleTime), cycleOf(end, cycleTime)));
+  const seek = (wanted: number): void => onSeek(cycleAt(wanted));
+  const length = range[1] - range[0];
 
   const keys = new Map([
-    ['+', () => zoomBy(0.5)],
-    ['-', () => zoomBy(2)],
-    ['0', () => setZoom(undefined)],
-    ['ArrowLeft', () => seek(time - Math.max(cycleTime, (range[1] - range[0]) / 100))],
-    ['ArrowRight', () => seek(time + Math.max(cycleTime, (range[1] - range[0]) / 100))],
+    ['+', () => scale(0.5, time)],
+    ['-', () => scale(2, time)],
+    ['0', () => show(undefined)],
+    ['ArrowLeft', () => seek(time - Math.max(cycleTime, length / 100))],
+    ['ArrowRight', () => seek(time + Math.max(cycleTime, length / 100))],
   ]);
   const onWheel = (event: WheelEvent): void => {
     const sideways = event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
     if (!event.ctrlKey && !sideways) return;
     event.preventDefault();
-    const shift = ((event.deltaX + event.deltaY) / width) * (range[1] - range[0]);
-    if (sideways) setZoom(fit([range[0] + shift, range[1] + shift]));
-    else zoomBy(Math.exp(event.deltaY / 300), hover);
+    const shift = ((event.deltaX + event.deltaY) / width) * length;
+    if (sideways) show([range[0] + shift, range[1] + shift]);
+    else scale(Math.exp(event.deltaY / 300), hover ?? time);
   };
 
   const waits = trace.channels.length === 1 ? lanes.flatMap((lane) => (lane.kind === 'waits' ? lane.spans : [])) : [];
   const overlay = (surface: Surface): void => drawOverlay(surface, waits, time);
-  const shared = { range, width, onHover: setHover, onPick: seek, onZoom: (wanted: Range) => setZoom(fit(wanted)) };
-  const readAt = hover === undefined ? time : Math.max(start, Math.min(Math.floor(hover / cycleTime) * cycleTime, end));
+  const annotate = (surface: Surface): void => {
+    const peak = curve[1].reduce((a, b) => Math.max(a, b));
+    overlay(surface);
+    drawCaptions(
+      surface,
+      peak > 0 ? `peak ${rounded(peak, 1)} mm/s` : '',
+      automatic && end > range[1] ? `no change up to ${seconds(end)} →` : '',
+    );
+  };
+  const shared = { range, width, onHover: setHover, onPick: seek, onZoom: show };
+  const readAt = hover === undefined ? time : cycleAt(hover);
   const label = (lane: Lane): JSX.Element => (
-    <div class={lane.opensGroup ? 'lane opens' : 'lane'} style={{ height: `${laneHeight(lane)}px` }} title={lane.name}>
+    <div
+      class={lane.opensGroup ? 'lane opens' : 'lane'}
+      style={{ height: `${laneHeight(lane)}px` }}
+      title={lane.kind === 'curve' && lane.unit ? `${lane.name}, in ${lane.unit}` : lane.name}
+    >
       <span>{shortSlotName(lane.name)}</span>
       <b>
         {readLane(lane, readAt, trace)}
-        {lane.kind === 'curve' && ` ${lane.unit}`}
+        {/* A unit such as `0.1 µm` would read as part of the value. */}
+        {lane.kind === 'curve' && /^\D/.test(lane.unit) && ` ${lane.unit}`}
       </b>
     </div>
   );
@@ -125,7 +133,7 @@ export function TimingDiagram({ trace, time, onSeek }: TraceViewProps): JSX.Elem
             <button aria-label="Zoom in" title="Zoom in (+), or drag across the diagram" onClick={keys.get('+')}>
               +
             </button>
-            <button title="Show the whole run (0)" disabled={range === whole} onClick={keys.get('0')}>
+            <button title="Show all that has happened (0)" disabled={automatic} onClick={keys.get('0')}>
               Fit
             </button>
           </div>
@@ -136,7 +144,7 @@ export function TimingDiagram({ trace, time, onSeek }: TraceViewProps): JSX.Elem
           {label({ ...velocity, opensGroup: false })}
         </div>
         <div ref={plotColumn}>
-          {width > 0 && <TimePlot {...shared} height={VELOCITY_HEIGHT} curve={curve} draw={overlay} />}
+          {width > 0 && <TimePlot {...shared} height={VELOCITY_HEIGHT} curve={curve} draw={annotate} />}
         </div>
       </div>
       <div class="timing-lanes">

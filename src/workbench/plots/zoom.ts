@@ -1,9 +1,18 @@
-import type { Range } from './time-plot.js';
+import type { Trace } from '../../trace/trace.js';
 
-/** Keeps a range within the whole, at its length. Undefined if it covers the whole. */
-export function confine([from, to]: Range, whole: Range, shortest: number): Range | undefined {
-  const length = Math.max(to - from, shortest);
-  if (length >= whole[1] - whole[0]) return undefined;
+/** ms. */
+export type Range = readonly [from: number, to: number];
+
+/** The whole of a trace, and the same without a long stillness at its end, so that a stall does not dwarf its cause. */
+export function overview({ start, end, cycleTime, signals }: Trace): { whole: Range; eventful: Range } {
+  const lastChange = signals.reduce((latest, { times }) => Math.max(latest, times.at(-1) ?? start), start);
+  const upTo = (time: number): Range => [start, start + 1.03 * Math.max(time + cycleTime - start, 100 * cycleTime)];
+  return { whole: upTo(end), eventful: upTo(Math.min(end, lastChange + Math.max((lastChange - start) / 2, 200))) };
+}
+
+/** Keeps a range within the whole, at its length as far as that can be. */
+export function confine([from, to]: Range, whole: Range, shortest: number): Range {
+  const length = Math.min(Math.max(to - from, shortest), whole[1] - whole[0]);
   const start = Math.max(whole[0], Math.min((from + to - length) / 2, whole[1] - length));
   return [start, start + length];
 }

@@ -25,6 +25,10 @@ export class EngineLink {
     private readonly listener: Listener,
   ) {}
 
+  get started(): boolean {
+    return this.#worker !== undefined;
+  }
+
   send(request: Request): void {
     (this.#worker ??= this.#start()).postMessage(request);
   }

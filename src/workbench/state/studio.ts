@@ -16,6 +16,8 @@ export interface Host {
   spawn(): Port;
   /** The state or the edits have changed. */
   changed(): void;
+  /** Calls back once the latest change is on the screen, and the user has had a turn. */
+  whenDrawn(callback: () => void): void;
 }
 
 /** The pause in typing after which the machine starts again with the new text, in ms. */
@@ -70,7 +72,7 @@ export class Studio {
   }
 
   /** Works the clock or the machine, with the latest edits. */
-  send(request: Exclude<Request, { kind: 'load' | 'judge' | 'speed' }>): void {
+  send(request: Exclude<Request, { kind: 'load' | 'judge' | 'speed' | 'drawn' }>): void {
     if (this.#typing !== undefined) this.restart();
     this.#link.send(request);
   }
@@ -180,6 +182,8 @@ export class Studio {
     if (reply.kind === 'accepted') this.#loads.accepted = reply.serial;
     const change = this.#loads.accepted === this.#loads.sent && changeBy(reply, this.state);
     if (change) this.#update(change);
+    if (reply.kind === 'frame' && reply.running)
+      this.host.whenDrawn(() => this.#link.started && this.#link.send({ kind: 'drawn' }));
   }
 
   /** A worker that hangs in text which has since been edited is replaced without asking. */

@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import type { Trace } from '../../trace/trace.js';
 import { EventLog } from '../plots/event-log.js';
 import { PathView } from '../plots/path-view.js';
+import { cycleOf } from '../plots/sampling.js';
 import { TimeSlider } from '../plots/time-slider.js';
 import { TimingDiagram } from '../plots/timing-diagram.js';
 import '../styles/base.css';
@@ -12,7 +13,7 @@ import { Pane } from '../views/pane.js';
 import { Split } from '../views/split.js';
 
 function Viewer({ trace }: { trace: Trace }): JSX.Element {
-  const end = Math.floor(trace.end / trace.cycleTime + 1e-6) * trace.cycleTime;
+  const end = cycleOf(trace.end, trace.cycleTime);
   const [time, onSeek] = useState(end);
   const shared = { trace, time, onSeek };
   return (

@@ -75,7 +75,7 @@ export function App({ studio, entries }: Props): JSX.Element {
             </Split>
             <Problems studio={studio} />
           </>
-          <Split direction="column" share={50} label="Height of the PLC view">
+          <Split direction="column" share={studio.entry.lesson ? 60 : 48} label="Height of the PLC view">
             <PlcPane studio={studio} entries={entries} />
             <HistoryPane view={view} />
           </Split>

@@ -3,7 +3,7 @@ import type { Grade } from '../../course/grade.js';
 import { formatDiagnostic } from '../../messages/message.js';
 import { formatResult } from '../../testing/report.js';
 import type { CheckResult } from '../../testing/result.js';
-import { counted } from '../../trace/text.js';
+import { counted, duration } from '../../trace/text.js';
 import type { Entry } from '../catalogue.js';
 import type { Judgement } from '../state/judge.js';
 import type { Studio } from '../state/studio.js';
@@ -19,12 +19,12 @@ function Graded({ grade: { passed, runs, situations, failure }, next }: { grade:
         <p>{line}</p>
       ))}
       <ul class="situations">
-        {situations.map(({ name, result }) => (
+        {situations.map(({ name, result, time }) => (
           <li class={result === 'passed' ? 'good' : result === 'failed' ? 'bad' : undefined}>
             <b role="img" aria-label={result}>
               {SIGNS[result]}
             </b>
-            {name}
+            {name} {time !== undefined && <small>{duration(time)}</small>}
           </li>
         ))}
       </ul>

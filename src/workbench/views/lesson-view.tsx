@@ -39,6 +39,10 @@ function Piece(piece: Prose): JSX.Element {
   );
 }
 
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 /** A lesson's text. Hints come one at a time, and the solution only when asked for. */
 export function LessonView({
   studio,
@@ -77,7 +81,7 @@ export function LessonView({
       </p>
       {solved && (
         <>
-          <pre>{solution}</pre>
+          <pre ref={bringIntoView}>{solution}</pre>
           <p class="actions">
             <button onClick={() => studio.edit(studio.project.modules[0].name, solution)}>Put it in the editor</button>
             <small>Undo in the editor brings your own text back.</small>
