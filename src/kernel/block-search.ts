@@ -10,7 +10,7 @@ import type { Cursor } from './cursor.js';
 import { startDetour } from './detour.js';
 import type { Parts } from './parts.js';
 import { REASONS, type Reason } from './reasons.js';
-import type { Step } from './steps.js';
+import { lengthToBlockEnd, type Step } from './steps.js';
 
 /** Where a block search ends, and what happens then. */
 export interface BlockSearchOptions {
@@ -36,13 +36,6 @@ export interface BlockSearchOptions {
 /** Path lengths closer than this, in mm, are the same. */
 const SAME_DISTANCE = 1e-6;
 
-function lengthOfBlock(first: Step): number {
-  let length = 0;
-  for (let step: Step | undefined = first; step?.block === first.block; step = step.next)
-    length += step.leg?.length ?? 0;
-  return length;
-}
-
 /** Runs a program without motion up to its continuation point, between two handshakes with the PLC. */
 export class BlockSearch {
   state: number = HLI_BS.WAIT_FOR_PLC_ON;
@@ -66,6 +59,11 @@ export class BlockSearch {
 
   get searching(): boolean {
     return this.state >= HLI_BS.WAIT_FOR_PLC_ON && this.state <= HLI_BS.WAIT_FOR_PLC_OFF;
+  }
+
+  /** Until the program goes on from the continuation point. */
+  get active(): boolean {
+    return this.state !== HLI_BS.INACTIVE;
   }
 
   /** The channel is in HOLD until it is started again. */
@@ -149,7 +147,7 @@ export class BlockSearch {
     const { share = 0, distance = 0 } = this.options;
     const { voice } = this.parts;
     if (share > 0 && distance > 0) voice.fail(diagnose(SEARCH.shareAndDistance, {}, step.origin));
-    if (distance === 0) return step.distance + share * lengthOfBlock(step);
+    if (distance === 0) return step.distance + share * lengthToBlockEnd(step);
     // dist_prog_start, where the value usually comes from, is rounded to 0.1 µm.
     if (distance < step.distance - 1e-4)
       voice.report(diagnose(SEARCH.distanceTooLow, { distance, start: step.distance.toFixed(4) }, step.origin));

@@ -82,14 +82,14 @@ export class Commands {
     const { action, origin } = step;
     const { run } = this;
     const { cursor, outputs } = run;
+    if (step.ranEarly) {
+      step.ranEarly = false;
+      return undefined;
+    }
     if (action.kind === 'optional') return this.#optional(step, action);
     if (this.skipping && action.kind === 'output') for (const call of action.calls) call.job = undefined;
     if (this.skipping && action.kind !== 'sync' && action.kind !== 'end' && action.kind !== 'abort') return undefined;
     if (action.kind === 'await') return outputs.awaited(action.calls);
-    if (step.ranEarly) {
-      step.ranEarly = false;
-      if (!cursor.backward) return undefined;
-    }
     switch (action.kind) {
       case 'output':
         return outputs.send(action.calls, origin, run.motion.elapsed);
@@ -148,8 +148,8 @@ export class Commands {
         action.run();
         break;
       case 'abort':
-        run.finish('failed');
-        break;
+        if (!run.independent.active) run.finish('failed');
+        return run.independent.firstBusy();
     }
     return undefined;
   }
@@ -201,7 +201,7 @@ export class Commands {
     const { technology, decoder } = this.parts;
     for (const range of technology.ranges) if (range.unfetched) return range.unfetched;
     const measurement = this.run.measuring.takeResult();
-    const position: Vector | undefined = measurement || this.#homed ? [...this.parts.position] : undefined;
+    const position: Vector | undefined = measurement || this.#homed ? this.run.independent.destination() : undefined;
     this.#homed = false;
     decoder.resume({ position, measurement });
     return undefined;

@@ -4,7 +4,7 @@ import type { Leg } from '../path/dynamics.js';
 import type { Interpolator } from './interpolator.js';
 import type { Parts } from './parts.js';
 import { REASONS, type Reason } from './reasons.js';
-import type { Step } from './steps.js';
+import { lengthFromBlockStart, lengthToBlockEnd, type Step } from './steps.js';
 import { hliPosition, hliSpeed } from './units.js';
 
 type PathState = Parts['image']['bahn_state'];
@@ -21,6 +21,9 @@ export class Display {
   #leg: Leg | undefined;
   #waiting: Reason | undefined;
   #standing = true;
+  /** The block's path before the leg, and in all: preparation may have split it. */
+  #beforeLeg = 0;
+  #blockLength = 0;
 
   constructor(private readonly parts: Parts) {
     const { image, axes } = parts;
@@ -57,7 +60,7 @@ export class Display {
     state.active_feed_r = hliSpeed(ramp.speed);
     state.dist_prog_start = Math.round(cursor.distance * 1e4);
     state.delete_distance_to_go_active_r = run.shortCut.active;
-    if (leg) state.covered_distance_r = Math.round((1000 * cursor.s) / leg.length);
+    if (leg) state.covered_distance_r = Math.round((1000 * (this.#beforeLeg + cursor.s)) / this.#blockLength);
     this.#showPosition();
   }
 
@@ -104,6 +107,8 @@ export class Display {
     this.#showTarget(target);
     if (!this.parts.technology.mode.locked) this.parts.axes.forEach((axis, i) => axis.showTarget(target[i]));
     if (!leg) return;
+    this.#beforeLeg = detour ? 0 : lengthFromBlockStart(shown);
+    this.#blockLength = detour ? leg.length : this.#beforeLeg + lengthToBlockEnd(shown);
     state.command_feed_r = hliSpeed(leg.feed);
     state.command_feed_active_r = hliSpeed(limits.commanded(leg));
   }

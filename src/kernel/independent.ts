@@ -1,7 +1,7 @@
 import { HLI_SC } from '../../hli/constants.js';
 import { KERNEL } from '../messages/kernel.js';
 import { diagnose } from '../messages/message.js';
-import type { IndependentMove, MhFunction, Origin } from '../nc/block.js';
+import type { IndependentMove, MhFunction, Origin, Vector } from '../nc/block.js';
 import { plainProfile } from '../path/dynamics.js';
 import { isLate } from '../lists/synchronisation.js';
 import type { Job } from './job.js';
@@ -18,7 +18,7 @@ export class IndependentAxes {
   moved = false;
   /** Set to brake them all. */
   aborting = false;
-  readonly #running = new Map<number, { readonly script: Script; readonly ramp: Ramp }>();
+  readonly #running = new Map<number, { readonly script: Script; readonly ramp: Ramp; readonly to?: number }>();
 
   constructor(private readonly parts: Parts) {}
 
@@ -33,6 +33,11 @@ export class IndependentAxes {
   /** What the first of these channel axes that is still on its own move is busy with. */
   firstBusy(axes: Iterable<number> = this.#running.keys()): Reason | undefined {
     return [...axes].map((axis) => this.parts.axes[axis].independent).find(Boolean);
+  }
+
+  /** Where the channel's axes will be once these moves have ended. */
+  destination(): Vector {
+    return Array.from(this.parts.position, (position, axis) => this.#running.get(axis)?.to ?? position);
   }
 
   /** The axis is not busy. With `jump`, the move takes no time. */
@@ -52,7 +57,7 @@ export class IndependentAxes {
       HLI_SC.WAIT_FOR_AXES,
       'itself',
     );
-    this.#running.set(move.axis, { script: this.#script(move, origin, ramp, waiting, jump), ramp });
+    this.#running.set(move.axis, { script: this.#script(move, origin, ramp, waiting, jump), ramp, to: move.to });
     axes[move.axis].independent = waiting;
   }
 

@@ -77,7 +77,7 @@ export class Interpolator implements Interpolation {
     this.search = search && new BlockSearch(search, origin.file, parts, cursor);
     this.commands = new Commands(parts, this);
     const lookAhead = new LookAhead(parts, cursor, this.limits, this.outputs, this.commands);
-    this.preOutput = new PreOutput(parts, cursor, this.outputs, lookAhead);
+    this.preOutput = new PreOutput(parts, cursor, this.holds, this.outputs, lookAhead);
     this.motion = new Motion(parts, this, lookAhead, settings.sampler);
     settings.sampler?.mark(origin);
   }
@@ -114,7 +114,7 @@ export class Interpolator implements Interpolation {
     this.progressed = false;
     this.motion.startCycle();
     if (changed) {
-      this.shortCut.read(this.settings.storageBytes > 0);
+      this.shortCut.read(this.settings.storageBytes > 0, this.search?.active === true);
       holds.read();
     }
     const extended = !holds.aborting && !parts.controls.input_disable && this.tape.fill(cursor.step);
@@ -122,7 +122,7 @@ export class Interpolator implements Interpolation {
     if (this.independent.cycle() || changed || extended || probed) this.motion.replan();
     while (!this.outcome && this.#advance());
     this.shortCut.settle();
-    if (!holds.aborting && this.preOutput.update(holds.brake() !== undefined)) this.motion.replan();
+    if (!holds.aborting && this.preOutput.update(this.waiting)) this.motion.replan();
     this.progressed ||= this.independent.moved || this.motion.moved !== undefined;
   }
 

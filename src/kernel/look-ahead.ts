@@ -95,7 +95,7 @@ export class LookAhead {
     const { action, leg } = step;
     if (leg) return (leg.travel.rapid || !this.#waitsLate('feedMove')) && !(step.segment!.move.probe && !step.repeated);
     if (action.kind === 'await') return !this.outputs.willWait(action.calls);
-    if (step.ranEarly && !this.cursor.backward) return true;
+    if (step.ranEarly) return true;
     if (action.kind === 'output') return action.calls.every((call) => this.#canOutput(call));
     if (action.kind === 'explicitSync') return !this.#waitsLate('explicit');
     return !this.commands.stopsAt(step);

@@ -1,7 +1,9 @@
 import type { Cursor } from './cursor.js';
+import type { Holds } from './holds.js';
 import type { LookAhead } from './look-ahead.js';
 import type { Outputs } from './outputs.js';
 import type { Parts } from './parts.js';
+import { REASONS, type Reason } from './reasons.js';
 import type { Call, Step } from './steps.js';
 
 /** The longest time to a synchronisation point that is worked out, in seconds. */
@@ -23,6 +25,7 @@ export class PreOutput {
   constructor(
     private readonly parts: Parts,
     private readonly cursor: Cursor,
+    private readonly holds: Holds,
     private readonly outputs: Outputs,
     private readonly lookAhead: LookAhead,
   ) {
@@ -51,16 +54,18 @@ export class PreOutput {
     };
   }
 
-  /** At the end of each cycle. Says whether a function went out. */
-  update(held: boolean): boolean {
+  /** At the end of each cycle, with the reason why the path stands. Says whether a function went out. */
+  update(waiting: Reason | undefined): boolean {
     const { cursor } = this;
     if (this.#points.length === 0 || cursor.backward) return false;
     const { lookAheadBlocks, valueToGo } = this.parts.config.preOutput;
+    // Nobody knows how long it will take, so no time lead can be kept.
+    const held = this.holds.brake() !== undefined || (waiting !== undefined && waiting !== REASONS.dwell);
     let sent = false;
     while (this.#points.length > 0) {
       const point = this.#points[0];
       if (point.index > cursor.step.index) {
-        if (point.moves - cursor.step.moves > lookAheadBlocks) break;
+        if (point.moves - cursor.step.moves > lookAheadBlocks || this.#mayBeSkipped(point)) break;
         for (const call of callsOf(point)) {
           if (!call.job && this.#isDue(call, point, held)) sent = !this.outputs.send([call], point.origin, 0) || sent;
         }
@@ -69,6 +74,14 @@ export class PreOutput {
       this.#points.shift();
     }
     return sent;
+  }
+
+  /** Simulated motion leaves out `#OPTIONAL EXECUTION` sections, so nothing is brought forward across their limits. */
+  #mayBeSkipped(point: Step): boolean {
+    const { cursor } = this;
+    if (!cursor.simulating) return false;
+    for (let step = cursor.step; step !== point; step = step.next!) if (step.action.kind === 'optional') return true;
+    return false;
   }
 
   #isOut(point: Step): boolean {

@@ -49,11 +49,12 @@ export class ShortCut {
   }
 
   /** After a change of the control units. */
-  read(hasStorage: boolean): void {
+  read(hasStorage: boolean, inBlockSearch: boolean): void {
     const { controls, voice } = this.parts;
     const rose = controls.delete_distance_to_go && !this.#level;
     this.#level = controls.delete_distance_to_go;
     if (rose && !hasStorage) voice.fail(diagnose(KERNEL.cutWithoutStorage, {}, this.cursor.shown.origin));
+    else if (rose && inBlockSearch) voice.report(diagnose(KERNEL.cutInSearch, {}, this.cursor.shown.origin));
     else if (rose && this.phase === 'idle') this.#enter('braking', 'requested');
     else if (!this.#level && this.phase === 'braking') this.#enter('idle', 'withdrawn');
   }
@@ -91,9 +92,10 @@ export class ShortCut {
     const bookmark = this.#search?.bookmark;
     if (this.#level || !bookmark) return false;
     const { cursor } = this;
-    for (let step: Step | undefined = bookmark.step; step && !cursor.backward; step = step.next) {
-      if (step === cursor.step && !cursor.passed) break;
-      if (!step.leg && (step !== bookmark.step || !bookmark.passed)) step.ranEarly = true;
+    for (let step: Step | undefined = bookmark.step; step; step = cursor.after(step)) {
+      const ran = (step !== cursor.step || cursor.passed) && (step !== bookmark.step || !bookmark.passed);
+      // Waits and the limits of an optional section leave nothing behind, and count again.
+      if (ran && !step.leg && step.action.kind !== 'await' && step.action.kind !== 'optional') step.ranEarly = true;
       if (step === cursor.step) break;
     }
     cursor.restore(bookmark);

@@ -57,6 +57,21 @@ export function moveOfBlock(step: Step): Step | undefined {
   return undefined;
 }
 
+/** The path from the start of the step to the end of its block. */
+export function lengthToBlockEnd(first: Step): number {
+  let length = 0;
+  for (let step: Step | undefined = first; step?.block === first.block; step = step.next)
+    length += step.leg?.length ?? 0;
+  return length;
+}
+
+/** The path from the start of the step's block to the step. */
+export function lengthFromBlockStart(last: Step): number {
+  let first = last;
+  while (first.previous?.block === last.block) first = first.previous;
+  return last.distance - first.distance;
+}
+
 export function legOf(segment: Segment, dynamics: Dynamics, curve = segment.curve): Leg {
   const { move, feed, endFeed, vectorLimit } = segment;
   return new Leg(curve, { rapid: move.rapid, feed, endFeed, vectorLimit, mode: move.mode }, dynamics);

@@ -177,4 +177,9 @@ export const KERNEL = {
     'The PLC has not read {length} messages, so further ones do not reach it',
     'Clear mc_error.semaphor_rw after each message, or leave mc_error.enable_w FALSE.',
   ),
+  cutInSearch: warning(
+    903010,
+    'Delete distance to go has no effect during a block search',
+    'Give it a new rising edge once the program goes on from the contour.',
+  ),
 };

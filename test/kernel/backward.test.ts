@@ -131,3 +131,10 @@ it('turns at M00 after continue_motion, says so until then, and does not stop th
   expectNear(machine.proceed().stall().at, [0]);
   expect(machine.sim.why()).toMatch(/as far back as backward storage reaches/);
 });
+
+it('does not repeat the commands of a backward short cut that is withdrawn', () => {
+  const machine = back(started('G01 X20 F4800 | M8 | X90 | M30').reach(60)).step(200).set('feedhold', true).step(100);
+  machine.set('delete_distance_to_go', true).step(5).set('delete_distance_to_go', false).step(5);
+  expect(machine.set('feedhold', false).stall().names).toEqual(['M8', 'M8']);
+  expect(forth(machine).finish().names).toEqual(['M8', 'M8', 'M8']);
+});

@@ -40,6 +40,19 @@ describe('a function that is brought forward', () => {
     expectNear(machine.job('M70').at, [80]);
   });
 
+  it('is held back with a time lead while the path waits for another function', () => {
+    const options = { channel: early('m[70]', 'MET_MOS', 300_000), answer: () => NEVER };
+    const machine = started('M8 | G01 X5 F4800 | M70 | M30', options).stall();
+    expect(machine.names).toEqual(['M8']);
+    expectNear(machine.release('M8').finish().job('M70').at, [0]);
+  });
+
+  it('does not leave a section that simulated motion skips', () => {
+    const program = 'G01 X90 F4800 | #OPTIONAL EXECUTION ON | M70 | #OPTIONAL EXECUTION OFF | Y40 | M30';
+    const machine = started(program, { channel: early('m[70]', 'MEP_MOS', 100_000) });
+    expect(machine.set('simulate_motion', true).finish().names).toEqual([]);
+  });
+
   it('keeps its time and the MOS_TS offset with a cycle of 4 ms', () => {
     const channel = `${early('m[70]', 'MET_MOS', 200_000)} | m_synch[71] MOS_TS`;
     const program = 'G01 X40.1 F4800 | M71 | X90 | M70 | X130 | M30';
@@ -56,6 +69,12 @@ describe('a MicroJoint', () => {
   it('does not make single block mode stop within the block that it splits', () => {
     const machine = started(PROGRAM, { channel: early('m[70]', 'MOS', 150_000) }).set('single_block', true);
     expect([machine.stall().at, machine.names, machine.slowest(70, 80)]).toEqual([[90, 0, 0], ['M70'], 80]);
+  });
+
+  it('leaves covered_distance_r counting over the whole block', () => {
+    const machine = started(PROGRAM, { channel: early('m[70]', 'MOS', 150_000) });
+    const covered = [45, 81].map((x) => machine.reach(x).ch.bahn_state.covered_distance_r);
+    expectNear(covered, [500, 900], 1);
   });
 
   it('is passed at the same place in both directions', () => {

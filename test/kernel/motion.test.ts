@@ -286,3 +286,17 @@ it('shows the program end in path preparation before the interpolator gets there
     [true, true],
   ]);
 });
+
+describe('an axis on a move of its own', () => {
+  const ASYNCHRONOUS = 'Z[INDP_ASYN G01 G90 POS=60 FEED=6000]';
+
+  it('gets to its target before a decoder error ends the program', () => {
+    expectNear(started(`${ASYNCHRONOUS} | G01 X5 F6000 | G999 | M30`).fail(20131).at, [5, 0, 60]);
+  });
+
+  it('goes on from its target after a measurement beside it', () => {
+    const { samples, at } = started(`${ASYNCHRONOUS} | G100 X5 F6000 | #WAIT INDP[Z] | G01 G91 Z-10 | M30`).finish();
+    const steps = samples.slice(1).map((sample, i) => Math.abs(sample.at[2] - samples[i].at[2]));
+    expectNear([at[2], Math.max(...steps)], [50, 0.1]);
+  });
+});

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { except, expectNear, expectStraight, NEVER, started } from './stand.js';
+import { except, expectNear, expectStraight, NEVER, stand, started } from './stand.js';
 
 const STAIRS = 'N10 G01 X90 F4800 | N20 Y40 F2400 | N30 X130 | N40 Y90 | M30';
 /** The request comes at X20, so from 80 mm/s the path stands 3.2 mm later. */
@@ -262,4 +262,12 @@ describe('the target of a short cut', () => {
     machine.set('backward_motion', true).step(200).set('delete_distance_to_go_activation', 1);
     expectStraight(machine.set('delete_distance_to_go', true).stall().cut, [90, 0]);
   });
+});
+
+it('is refused with a warning during a block search', () => {
+  const machine = stand(STAIRS);
+  machine.hmi.blockSearch({ by: 'blockNumber', value: 30, holdOnContour: false });
+  machine.start().step(10).hmi.resume();
+  machine.step(100).set('delete_distance_to_go', true).finish();
+  expect([machine.ids, machine.cut, visits(machine, [90, 40])]).toEqual([[903010], [], true]);
 });
