@@ -5,7 +5,7 @@ import type { ListKind, Spelling } from './keys/kinds.js';
 const REAL_NEIGHBOURS =
   /^(?:gruppe\.bezeichnung|prog_start\.m_gruppe\.nr|d_prog_file|getriebe\.(?:dynamik\.a_w_max|lslope_profil\.[ad]_(?:grenz_)?stufe_[12]))$/;
 
-/** The key that was probably meant: one or two letters away, or the same with a part or an index left out. */
+/** The key that was probably meant: one or two letters away, or the same with a part, an index or its brackets left out. */
 export function nearMiss(pattern: string, { spellings }: ListKind): Spelling | undefined {
   const typed = withoutIndices(pattern);
   if (REAL_NEIGHBOURS.test(typed)) return undefined;
@@ -13,7 +13,8 @@ export function nearMiss(pattern: string, { spellings }: ListKind): Spelling | u
   let best: Spelling | undefined;
   for (const [known, spelling] of spellings) {
     const name = withoutIndices(known);
-    const slips = isShortFor(typed, name) ? 1 : distance(typed, name, allowed);
+    const lacksBrackets = known.endsWith('[]') && typed.replace(/\d+$/, '') === name;
+    const slips = lacksBrackets || isShortFor(typed, name) ? 1 : distance(typed, name, allowed);
     if (slips <= allowed) [best, allowed] = [spelling, slips - 1];
   }
   return best;

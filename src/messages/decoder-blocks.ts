@@ -1,4 +1,4 @@
-import { ISO_HINT } from './decoder-text.js';
+import { ISO_HINT, TRY_ISO } from './decoder-text.js';
 import { error, warning } from './message.js';
 
 const CLASH = '{first} and {second} exclude each other in one block';
@@ -10,9 +10,13 @@ export const TWICE = ['{word} appears twice in one block', 'Remove one.'] as con
 /** G functions, axis words and geometry. */
 export const BLOCK_MESSAGES = {
   unknownG: error(20131, '{name} is not a G function', 'docs/nc-language.md lists the G functions.'),
-  foreignG: error(20131, '{name} is not a G function of the ISG dialect', ISO_HINT),
-  noCycleFile: error(20131, '{name} calls a subprogram, but the channel list names none', `Set {key}. ${ISO_HINT}`),
-  mirrorNotUnits: warning(901200, '{name} switches mirroring in the ISG dialect; it does not select a unit', ISO_HINT),
+  foreignG: error(20131, `{name} is not a G function of the ISG dialect${TRY_ISO}`, ISO_HINT),
+  noCycleFile: error(
+    20131,
+    `{name} calls a subprogram, but the channel list names none${TRY_ISO}`,
+    'In the ISG dialect, set {key}.',
+  ),
+  mirrorNotUnits: warning(901200, `{name} switches mirroring in the ISG dialect, not the unit${TRY_ISO}`, ISO_HINT),
   motionClash: error(20108, CLASH, CLASH_HINT),
   feedChangeClash: error(20109, CLASH, CLASH_HINT),
   feedAdaptionClash: error(20110, CLASH, CLASH_HINT),
@@ -46,7 +50,12 @@ export const BLOCK_MESSAGES = {
     'Its axes are {axes}. Add others under gruppe[0].achse[i] in the channel list.',
   ),
   outOfRange: error(901203, '{what} cannot be {value}', 'Use {range}.'),
-  needsAxis: warning(20003, '{name} has no effect without an axis', `Name an axis in the same block. ${ISO_HINT}`),
+  needsAxis: warning(20003, '{name} has no effect without an axis', 'Name an axis in the same block.'),
+  foreignWithoutAxis: warning(
+    20003,
+    `{name} has no effect without an axis${TRY_ISO}`,
+    'In the ISG dialect, name an axis in the same block.',
+  ),
   strayWord: error(901204, 'The {word} word has no meaning in this block', 'Remove it.'),
 
   noFeed: error(20008, 'A feed move has no feed', 'Program F first (under G95 also S), or move with G00.'),

@@ -1,7 +1,9 @@
 import { error, warning } from './message.js';
 
-/** The hint for text that looks like ordinary CAM output. */
-export const ISO_HINT = "If this is ordinary CAM output, read it with --dialect iso (dialect: 'iso' in the library).";
+/** Ends the message for text that looks like ordinary CAM output. */
+export const TRY_ISO = '; ordinary CAM output needs --dialect iso';
+/** The hint that goes with it. */
+export const ISO_HINT = "In the library that option is dialect: 'iso'.";
 
 /** Characters, macros, expressions and variables. */
 export const TEXT_MESSAGES = {
@@ -14,7 +16,7 @@ export const TEXT_MESSAGES = {
     'The lower-case {letter} is read as axis {axis}',
     'The real controller is stricter: write axis names in the case of the channel list.',
   ),
-  programNumber: error(20192, 'O words have no meaning in the ISG dialect', ISO_HINT),
+  programNumber: error(20192, `O words have no meaning in the ISG dialect${TRY_ISO}`, ISO_HINT),
   skipLevel: error(21655, 'There is no skip level {level}', 'Use / or /1 to /10.'),
   openString: error(20790, 'A string has no closing quotation mark', 'Add the " on the same line.'),
 
@@ -91,8 +93,8 @@ export const TEXT_MESSAGES = {
   unsetParameter: error(20934, '{name} has no value', 'Assign it first, or test it with EXIST[{name}].'),
   dwellParameter: error(
     20934,
-    'G04 P reads a parameter, and this one has no value',
-    `Write the seconds as G04 2. ${ISO_HINT}`,
+    `G04 P reads a parameter, and this one has no value${TRY_ISO}`,
+    'In the ISG dialect, write the seconds as G04 2.',
   ),
   unknownVariable: error(
     20394,

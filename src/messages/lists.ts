@@ -75,7 +75,7 @@ export const LISTS = {
     '{key} is ignored: "{value}" has a comma',
     'Write a decimal point, and no separator between thousands.',
   ),
-  misspelt: warning(900104, '{key} is not a key and is ignored', 'Did you mean {meant}?'),
+  misspelt: warning(900104, '{key} is not a key and is ignored; did you mean {meant}?', 'Correct the spelling.'),
   otherList: warning(900105, '{key} is ignored in the {list}', 'Move it to the {home}.'),
   notModelled: warning(900106, '{count} not modelled: {examples}', 'docs/lists.md has the keys that take effect.'),
   afterEnd: warning(900107, 'Entries after "Ende" are ignored', 'Move them above that line.'),

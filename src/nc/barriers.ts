@@ -21,7 +21,8 @@ export function synchronise(ctx: Context, name: string): void {
 
 /** Puts this line off until the channel has run empty, because it reads `name`. */
 export function requireEmptyChannel(ctx: Context, name: string): void {
-  if (ctx.synchronised) return;
+  // What is read may have changed meanwhile, so a loop over this is waiting.
+  if (ctx.synchronised) return void (ctx.idleLines = 0);
   checkMayFlush(ctx, `reading ${name}`);
   if (!ctx.syntaxCheck) throw new Suspension({ kind: 'sync', text: name });
 }

@@ -3,7 +3,16 @@ import type { Block, Command, Corner, Move } from './block.js';
 /** So many blocks may gather behind the newest move before it is let go. */
 const MAX_HELD = 32;
 /** Commands that may stand in a corner without deciding it. */
-const PASSIVE: ReadonlySet<Command['kind']> = new Set(['endMark', 'effect', 'explicitSync']);
+const PASSIVE: ReadonlySet<Command['kind']> = new Set([
+  'endMark',
+  'effect',
+  'explicitSync',
+  'dwell',
+  'stop',
+  'reversibleStop',
+  'clearStorage',
+  'wait',
+]);
 
 /**
  * Decoded blocks on their way out. The newest move is held until the next one is there, because a later line (G301,

@@ -2,10 +2,11 @@ import type { AxisConfig, ChannelConfig } from '../lists/config.js';
 import type { Diagnostic, Entry } from '../messages/message.js';
 import { BlockQueue } from './block-queue.js';
 import type { Command, Move, Origin, PathMode, TechnoFunction } from './block.js';
+import { differ } from './execute/target.js';
 import { describe, type ValuesOf } from './fault.js';
 import type { Level } from './flow/level.js';
 import type { ProgramFile } from './flow/program-file.js';
-import type { DecodeOptions, DecoderHost, SyncResult } from './host.js';
+import type { DecodeOptions, DecoderHost, DecoderWait, SyncResult } from './host.js';
 import { ProgramFrame } from './state/coordinates.js';
 import type { Memory } from './state/memory.js';
 import type { Modal } from './state/modal.js';
@@ -15,7 +16,9 @@ import type { Variable } from './variables/store.js';
 
 const NO_FUNCTIONS: readonly TechnoFunction[] = [];
 /** Commands at which the channel moves or waits. */
-const PROGRESS: ReadonlySet<Command['kind']> = new Set(['stop', 'reversibleStop', 'sync', 'wait', 'independent']);
+const PROGRESS: ReadonlySet<Command['kind']> = new Set(['stop', 'reversibleStop', 'wait', 'independent']);
+/** Emptying the channel takes a cycle, so an endless loop over that must reach the limit on idle lines sooner. */
+const IDLE_LINES_PER_SYNC = 100;
 /** The record of reported messages starts afresh at this size, to keep memory flat. */
 const REMEMBERED_MESSAGES = 1000;
 
@@ -39,8 +42,9 @@ export class Context {
   linesRead = 0;
   /** Lines since the last motion, output or wait. */
   idleLines = 0;
-  /** `linesRead` at the last look at a V.E variable. */
-  lastExternalRead = -Infinity;
+  /** The last look at something that others change: `linesRead` then, and what a loop over it waits for. */
+  lastLook = -Infinity;
+  lookedAt: DecoderWait | undefined;
   loopPasses = 0;
   expressionDepth = 0;
   /** An upper bound on the values that variables hold. */
@@ -109,14 +113,22 @@ export class Context {
 
   /** Queues a block with a move, functions, or neither. */
   emit(move: Move | undefined, functions: readonly TechnoFunction[] = NO_FUNCTIONS): void {
-    if (move || functions.length > 0) this.idleLines = 0;
+    if (functions.length > 0 || (move && (move.arc || differ(move.from, move.to)))) this.idleLines = 0;
     this.queue.push({ origin: this.origin, functions, move, command: undefined });
   }
 
   /** Queues a command. */
   command(command: Command): void {
     if (PROGRESS.has(command.kind) || (command.kind === 'dwell' && command.seconds > 0)) this.idleLines = 0;
+    if (command.kind === 'sync') this.idleLines += IDLE_LINES_PER_SYNC;
     this.queue.push({ origin: this.origin, functions: NO_FUNCTIONS, move: undefined, command });
+  }
+
+  /** Notes a look at something that others change. A loop over it is waiting, not idle. */
+  lookAt(subject: DecoderWait): void {
+    this.lastLook = this.linesRead;
+    this.lookedAt = subject;
+    if (!this.syntaxCheck) this.idleLines = 0;
   }
 
   /** Queues the last block. */

@@ -12,10 +12,9 @@ import { initialModal, type Modal } from './state/modal.js';
 
 /** One call of `next` decodes at most so many lines, so that a cycle stays short. */
 const LINES_PER_CALL = 2000;
-/** A loop that only watches a V.E variable needs no more than a look per cycle. */
+/** A loop that only watches a V.E variable or a signal needs no more than a look per cycle. */
 const LINES_WHILE_POLLING = 10;
 const BUSY: DecoderWait = { kind: 'busy', text: 'its next turn' };
-const POLLING: DecoderWait = { kind: 'variable', text: 'a V.E variable that a loop is watching' };
 
 /** The NC decoder of one channel. */
 export class Decoder implements BlockDecoder {
@@ -94,12 +93,13 @@ export class Decoder implements BlockDecoder {
   /** Decodes until a block can be taken. Otherwise says why there are no more. */
   private decode(ctx: Context, interpreter: Interpreter): DecoderWait | undefined {
     let wait: DecoderWait | undefined;
-    for (let lines = this.wait === POLLING ? LINES_WHILE_POLLING : LINES_PER_CALL; lines > 0 && !wait; lines--) {
+    const polling = this.wait !== undefined && this.wait === ctx.lookedAt;
+    for (let lines = polling ? LINES_WHILE_POLLING : LINES_PER_CALL; lines > 0 && !wait; lines--) {
       wait = interpreter.step();
       if (ctx.queue.ready) return undefined;
     }
-    const watching = !ctx.syntaxCheck && ctx.linesRead - ctx.lastExternalRead < LINES_PER_CALL;
-    wait ??= watching ? POLLING : BUSY;
+    const watching = !ctx.syntaxCheck && ctx.linesRead - ctx.lastLook < LINES_PER_CALL;
+    wait ??= (watching && ctx.lookedAt) || BUSY;
     if (wait !== BUSY) ctx.idleLines = 0;
     // Another channel or the PLC may be waiting for the held move. Text that is still to come may change its end.
     if (wait !== BUSY && wait.kind !== 'stream') ctx.queue.release();

@@ -104,11 +104,14 @@ describe('a faulty entry', () => {
     ['m_sync[8] MOS', 'm_synch[8]'],
     ['m_snych[8] MOS', 'm_synch[8]'],
     ['m_synch MOS', 'm_synch[i]'],
+    ['m_synch25 MOS', 'm_synch[i]'],
     ['spindle[1].m3_synch MOS', 'spindel[1].m3_synch'],
     ['spindel[0].log_achs_no 6', 'spindel[0].log_achs_nr'],
     ['plc_control 1', 'spindel[i].plc_control'],
   ])('%s gets the spelling %s', (entry, meant) => {
-    expect(withChannel(entry).warnings).toMatchObject([{ id: 900104, line: 1, hint: `Did you mean ${meant}?` }]);
+    expect(withChannel(entry).warnings).toMatchObject([
+      { id: 900104, line: 1, text: expect.stringContaining(`did you mean ${meant}?`) },
+    ]);
   });
 
   it('is not taken for a slip if the controller has that key', () => {

@@ -146,6 +146,6 @@ describe('CAM output in the ISG dialect', () => {
     'G98',
     'G61',
   ])('points from %s to --dialect iso', (text) =>
-    expect(decode(`${text} | M30`).messages[0].hint).toContain('--dialect iso'),
+    expect(decode(`${text} | M30`).messages[0].text).toContain('--dialect iso'),
   );
 });

@@ -61,3 +61,15 @@ describe('a syntax check', () => {
     expect(found('G0 | $WHILE 1 | X[1-V.A.ABS.X] | $ENDWHILE | M77 | M30')).toEqual(['4:901101', '5:20157']);
   });
 });
+
+describe('an endless loop', () => {
+  it.each(['#FLUSH WAIT', 'G60 G0 X0 | #FLUSH WAIT'])('over %s is idle, and is refused', (body) => {
+    const rig = new Rig({ programs: { 'spin.nc': `$WHILE 1 | ${body} | $ENDWHILE | M30` } }).start('spin.nc');
+    expect(rig.messages).toMatchObject([{ text: expect.stringContaining('no motion') }]);
+  });
+
+  it('over #SIGNAL READ waits for the other channel', () => {
+    const rig = new Rig().run('$DO | #SIGNAL READ [ID7 CH2] | $ENDDO V.G.SIGNAL_READ == 0 | M30');
+    expect([rig.messages, rig.decoder.waitingFor?.kind]).toEqual([[], 'channel']);
+  });
+});

@@ -174,3 +174,10 @@ describe('independent axes', () => {
     ['G90 G01 POS=1', 21165],
   ])('refuses Z[INDP_SYN %s] with %d', (words, id) => expect(refusal(`Z[INDP_SYN ${words}]`).id).toBe(id));
 });
+
+it('takes the feed of rotary axes alone in degrees per minute, also under G70', () => {
+  const setup = { channel: 'gruppe[0].achse[3].bezeichnung C', lists: { axes: { C: 'kenngr.achs_typ 2' } } };
+  const { moves, commands } = accepted('G70 G1 C90 F60 | X1 C0 | C[INDP_SYN G90 G1 POS5 FEED=120]', setup);
+  expect(round(moves.map(({ feed }) => feed))).toEqual([1, 25.4]);
+  expect(commands[0]).toMatchObject({ feed: expect.closeTo(2) });
+});

@@ -72,3 +72,8 @@ it('a move that one chamfer has used up cannot have another', () => {
   const path = prepare('G01 X20 F600 #CHR=5 / Y5 #CHR=1 / X30 / M30');
   expect([path.route, path.ids]).toEqual(['15,0 20,5 30,5', [902000]]);
 });
+
+it.each(['G04 1', 'M00'])('a chamfer or a lone G260 acts on the move before %s', (between) => {
+  expect(prepare(`G01 X10 F600 / ${between} / G301 I2 / Y10 / M30`).route).toBe('8,0 10,2 10,10');
+  expect(prepare(`G261 G01 X10 F600 / ${between} / G260 / Y10 / M30`).route).toBe('10,0 10,10');
+});

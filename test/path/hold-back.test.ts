@@ -17,8 +17,8 @@ describe('a stream that runs dry', () => {
     expect(send('X0')).toEqual(['to 28,2,0']);
   });
 
-  it('holds the newest move behind a dwell too, and no other', () => {
-    expect(streaming()('G01 X10 F600 / X20 / G04 1')).toEqual(['to 10,0,0']);
+  it('holds the newest move behind a command that settles its corner too, and no other', () => {
+    expect(streaming()('G01 X10 F600 / X20 / #CS ON [1,0,0]')).toEqual(['to 10,0,0']);
   });
 
   it('lets a chamfer that opens a packet act on the move before it', () => {

@@ -198,7 +198,7 @@ export const CHANNEL = {
     'P-CHAN-00158',
     PATH,
     'The name that starts streaming; empty turns it off',
-    { default: 'streaming.nc', factory: '' },
+    { default: 'streaming.nc', factory: '', also: ['stream_prog_file'] },
   ),
   startProgram: key('start_init_prog_file', 'P-CHAN-00119', PATH, 'Subprogram at program start'),
   finalProgram: key('final_prog_file', 'P-CHAN-00252', PATH, 'Subprogram at program end'),

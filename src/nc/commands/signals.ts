@@ -4,6 +4,7 @@ import type { Context } from '../context.js';
 import { readArgument, readCondition, readReference, readTerm } from '../expression/evaluate.js';
 import { flag, integer, type OptionReader, readOptions, refusedOptions } from '../expression/options.js';
 import { describe, fail, Suspension, within } from '../fault.js';
+import type { DecoderWait } from '../host.js';
 import { LIMITS, MAX_UNS32 } from '../limits.js';
 import type { Signal } from '../signals.js';
 import { Char } from '../text/characters.js';
@@ -12,6 +13,7 @@ import type { Command, Commands } from './command.js';
 
 const MAX_CHANNELS = 32;
 const LAST_PARAMETER = 11;
+const WATCHED: DecoderWait = { kind: 'channel', text: 'a signal that a loop is watching' };
 const signalId = integer(0, MAX_UNS32);
 
 interface Request<T> {
@@ -75,7 +77,10 @@ function receive(ctx: Context, request: Request<Reference>): boolean {
 export const SIGNAL_COMMANDS: Commands = {
   SIGNAL: send(false),
   'SIGNAL SYN': send(true),
-  'SIGNAL READ': (ctx) => void (ctx.signalRead = receive(ctx, readRequest(ctx, readReference))),
+  'SIGNAL READ'(ctx) {
+    ctx.signalRead = receive(ctx, readRequest(ctx, readReference));
+    if (!ctx.signalRead) ctx.lookAt(WATCHED);
+  },
   'SIGNAL REMOVE'(ctx, name) {
     const {
       ID,

@@ -17,8 +17,10 @@ export function setFeed(ctx: Context, word: number): void {
 
 /** The modal feed for a move, in mm/s; 0 if there is none. */
 export function feedOf(ctx: Context, from: Vector, to: Vector, arc: Arc | undefined): number {
-  const { feedMode, feed, spindles } = ctx.state;
-  if (feedMode === 'speed' || feed === 0) return feed;
+  const { feedMode, feed, spindles, unit } = ctx.state;
+  // Degrees are not inches.
+  if (feedMode === 'speed') return unit !== 1 && !arc && turnsOnly(ctx, from, to) ? feed / unit : feed;
+  if (feed === 0) return 0;
   if (feedMode === 'turn') return (feed * (spindles[ctx.config.mainSpindle ?? 0]?.rpm ?? 0)) / 60;
   const length = lengthOf(from, to, arc);
   if (feedMode === 'time') return length / feed;
@@ -27,6 +29,10 @@ export function feedOf(ctx: Context, from: Vector, to: Vector, arc: Arc | undefi
     return gears[0].maxSpeed / share;
   });
   return feed * Math.min(...speeds);
+}
+
+function turnsOnly({ axes }: Context, from: Vector, to: Vector): boolean {
+  return axes.every(({ type }, i) => type !== 'linear' || from[i] === to[i]);
 }
 
 /** The E word in mm/s. */

@@ -28,6 +28,9 @@ const INCH = 25.4;
 /** Common in CAM output, but absent from this dialect. */
 export const FOREIGN_G: readonly number[] = [28, 30, 43, 44, 49, 50, 64];
 
+/** These need an axis here, but not in CAM output. */
+const ALONE_IN_CAM = [61, 98, 99];
+
 type Rows = Record<number, GFunction>;
 
 function grouped(clash: Group['clash'], rows: Rows): Rows {
@@ -63,7 +66,10 @@ function feedMode(mode: FeedMode): GFunction {
 function withAxis(action: GAction): GAction {
   return (ctx, words, word) => {
     if (words.axes.length > 0 || words.centre) action(ctx, words, word);
-    else ctx.warn(DECODER.needsAxis, { name: gName(word.number) });
+    else
+      ctx.warn(ALONE_IN_CAM.includes(word.number) ? DECODER.foreignWithoutAxis : DECODER.needsAxis, {
+        name: gName(word.number),
+      });
   };
 }
 

@@ -55,7 +55,7 @@ function targetOf(ctx: Context, { axis, gNumbers, withOffsets }: IndependentWord
 function feedOf(ctx: Context, { axis, feed, time, feedPercent }: IndependentWord, distance: number): number {
   const { maxSpeed } = ctx.axes[axis].gears[0];
   if (!((feed ?? time ?? feedPercent ?? 0) > 0)) fail(DECODER.independentFeed);
-  if (feed !== undefined) return ctx.speedOf(positive('FEED', feed));
+  if (feed !== undefined) return (ctx.speedOf(positive('FEED', feed)) * ctx.unitOf(axis)) / ctx.state.unit;
   return time === undefined
     ? (maxSpeed * Math.min(feedPercent!, 100)) / 100
     : distance / positive('TIME', time) || maxSpeed;

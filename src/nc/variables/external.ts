@@ -3,8 +3,11 @@ import { DECODER } from '../../messages/decoder.js';
 import { requireEmptyChannel } from '../barriers.js';
 import type { Context } from '../context.js';
 import { fail } from '../fault.js';
+import type { DecoderWait } from '../host.js';
 import { type Designator, nameOf } from './designator.js';
 import { elementIndex, fitted, type Reference } from './store.js';
+
+const WATCHED: DecoderWait = { kind: 'variable', text: 'a V.E variable that a loop is watching' };
 
 /** A V.E variable. A synchronous one is read once the channel is empty, and written when the interpolator gets there. */
 export function externalReference(ctx: Context, designator: Designator): Reference {
@@ -28,7 +31,7 @@ export function externalReference(ctx: Context, designator: Designator): Referen
       const { readable, synchronous } = find();
       if (!readable) fail(DECODER.notReadable, { name });
       if (synchronous) requireEmptyChannel(ctx, name);
-      ctx.lastExternalRead = ctx.linesRead;
+      ctx.lookAt(WATCHED);
       return variables.get(key, index);
     },
     set(value) {
