@@ -40,7 +40,7 @@ describe('single entries', () => {
 
   it('are counted like lines in messages', () => {
     expect(build(listsFromEntries(['messtyp 2', 'kenngr.swe_poz 1'])).warnings).toMatchObject([
-      { file: '--set', line: 2, hint: 'Did you mean kenngr.swe_pos?' },
+      { file: '--set', line: 2, text: expect.stringContaining('did you mean kenngr.swe_pos?') },
     ]);
   });
 
