@@ -20,6 +20,7 @@ import { assembleParts, type Parts, type Surroundings } from './parts.js';
 import { Stopwatch } from './production-time.js';
 import { ProgramRun } from './program-run.js';
 import { ResetHandshake } from './reset.js';
+import { MIN_STORAGE_BYTES } from './tape.js';
 
 /** One CNC channel: gives each of its parts its turn in the cycle, and starts, ends and resets program runs. */
 export class Channel {
@@ -85,6 +86,9 @@ export class Channel {
     this.modes = new Modes(unit.state_r, this.operator, actions, this.voice);
     this.#display = new Display(this.parts);
     this.#display.showIdle(true, false);
+    const bytes = config.backward.storageBytes;
+    if (bytes > 0 && bytes < MIN_STORAGE_BYTES)
+      this.voice.report(diagnose(KERNEL.storageTooSmall, { bytes, min: MIN_STORAGE_BYTES }));
   }
 
   /** The first error since the last reset. */

@@ -8,6 +8,8 @@ const MOVES_AHEAD = 200;
 const STEPS_AHEAD = 800;
 /** What one block takes of `fb_storage_size`; the manual's rule of thumb is 1 to 5 kB. */
 const BYTES_PER_BLOCK = 2048;
+/** A smaller `fb_storage_size`, other than 0, is raised to this. */
+export const MIN_STORAGE_BYTES = 4 * BYTES_PER_BLOCK;
 const ALWAYS_STOP = new Set<Action['kind']>(['end', 'abort', 'sync', 'independent', 'edgeBandingEnd']);
 
 /**
@@ -34,7 +36,7 @@ export class Tape {
   ) {
     this.#oldest = this.#newest = new Step(origin, { kind: 'start' });
     this.#sequencer = new Sequencer(dynamics, (step) => this.#append(step));
-    this.#storedBlocks = Math.ceil(storageBytes / BYTES_PER_BLOCK);
+    this.#storedBlocks = storageBytes && Math.ceil(Math.max(storageBytes, MIN_STORAGE_BYTES) / BYTES_PER_BLOCK);
   }
 
   /** Whoever keeps a step keeps all later ones alive, so nothing may hold one for long. */

@@ -63,6 +63,11 @@ export const KERNEL = {
     'The start of backward storage is reached',
     'Clear backward_motion. A larger fb_storage_size keeps more blocks.',
   ),
+  storageTooSmall: warning(
+    50450,
+    'Backward storage of {bytes} bytes is too small, and is raised to {min}',
+    'Raise fb_storage_size in the start-up list, or set it to 0.',
+  ),
   skippedSectionMoves: error(
     50452,
     'The skipped #OPTIONAL EXECUTION section does not end where it began',

@@ -23,6 +23,12 @@ describe('backward motion', () => {
     expectNear(back(machine.reach(300)).stall().at, [203], 1);
   });
 
+  it('gets the least storage that works, with a warning', () => {
+    const machine = started(`G91 G01 F4800 | ${'X10 | '.repeat(9)}M30`, { startup: 'fb_storage_size[0] 1' });
+    expect(machine.ids).toEqual([50450]);
+    expectNear(back(machine.reach(72)).stall().at, [30]);
+  });
+
   it('stops at #BACKWARD STORAGE CLEAR', () => {
     expectNear(back(started('G01 X20 F4800 | #BACKWARD STORAGE CLEAR | X90 | M30').reach(50)).stall().at, [20]);
   });
