@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { builtInPlc } from '../../src/sim/built-in-plc.js';
+import { creationHooks } from '../../src/sim/simulation.js';
 import { TraceBuilder } from '../../src/trace/builder.js';
 import { record } from '../../src/trace/recorder.js';
 import { headerOf, Tap } from '../../src/trace/tap.js';
@@ -128,7 +129,8 @@ describe('a recording', () => {
     const before = recorder.trace;
     sim.run();
     expect(recorder.trace).toEqual(before);
-    expect([sim.observers, sim.machine.journal.events$.observed]).toEqual([[], false]);
+    // The matchers listen to every simulation, once another test file has loaded them.
+    expect([sim.observers, sim.machine.journal.events$.observers.length]).toEqual([[], creationHooks.size]);
   });
 
   it('keeps the later part of a run that is too long', () => {
