@@ -196,6 +196,7 @@ function reserveGearFunctions(sheet: Sheet, m: Map<number, FunctionConfig>, main
     sheet.warn(LISTS.gearWithoutSpindle, {}, enabled.place);
     return false;
   }
+  if (main.axis.plcDriven) sheet.warn(LISTS.gearOnPlcSpindle, {}, enabled.place);
   for (const [stage, number] of GEAR_FUNCTIONS.entries()) {
     const given = m.get(number);
     if (!given && !main.rangesRpm[stage]) continue;

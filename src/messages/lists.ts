@@ -105,6 +105,11 @@ export const LISTS = {
     'Gear change stays off: it needs a main spindle with an axis',
     'Check spdl_anzahl and spindel[i].plc_control.',
   ),
+  gearOnPlcSpindle: warning(
+    900120,
+    'The controller changes gear only on a position-controlled spindle; here it also runs on one that the PLC turns',
+    'Clear bit 0x40000 of kenngr.achs_mode, or shift in the PLC with ordinary M functions.',
+  ),
   emptyRange: warning(900114, '{low} is not below {high}; both are ignored', 'Check the two values and their unit.'),
   unusedAxisList: warning(
     900115,

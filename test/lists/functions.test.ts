@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { clean, lines, withChannel } from './build.js';
+import { build, clean, lines, withChannel } from './build.js';
 
 describe('an M or H function', () => {
   it('has its lead in 0.1 µm, or in µs for a MET type, and its process time in µs', () => {
@@ -115,4 +115,9 @@ describe('gear change', () => {
     const { channel, faults } = withChannel(STAGE_2, 'spindel[0].range_table[1].max_speed 300');
     expect([channel.spindles[0].rangesRpm[1], faults]).toEqual([undefined, [[900114, 1]]]);
   });
+});
+
+it('warns of gear change on a spindle that the PLC turns', () => {
+  const { faults } = build({ channel: 'main_spindle_gear_change 1', axes: { S: 'kenngr.achs_mode 0x40000' } });
+  expect(faults).toEqual([[900120, 1]]);
 });

@@ -7,6 +7,7 @@ it.each([
   ['G0 A2=20', 'no axis A2'],
   ['G0 CM=20', 'no axis CM'],
   ['G0 XV.P.depth', 'V.P.depth does not exist'],
+  ['G0 X,5', 'decimal comma'],
   ['$FOR P1=1,3', 'Expected a comma'],
   ['$IF 1 | $ELSE | $ELSE | $ENDIF', '$ELSE follows the $ELSE'],
   ['$IF 0 | $ELSE | $ELSEIF 1 | $ENDIF', '$ELSEIF follows the $ELSE'],
@@ -25,3 +26,6 @@ it.each(['R1=5', 'R1 = 5', 'R=5'])('%s is a radius', (word) =>
 
 it('V.G.WZR and V.G.WZL are the radius and length of the active tool', () =>
   expect(accepted('V.G.WZR=2 V.G.WZL=30 | G0 XV.G.WZ_AKT.R Z0').targets).toEqual([[2, 0, 30]]));
+
+it('a page break is a blank, and a type may be written in lower case', () =>
+  expect(accepted('\f | V.G.M_FCT[8].SYNCH="mos" | M8').functions[0].sync.type.name).toBe('MOS'));

@@ -143,6 +143,7 @@ function readNamed(ctx: Context): Value {
 
 /** If letters run on into the place of the value, the fault is the whole word: a stray text, or an unknown axis. */
 function failAtTerm({ scanner, axes }: Context): never {
+  scanner.refuseDecimalComma();
   const before = (): number => (scanner.pos > scanner.start ? scanner.at(-1) : Char.END);
   const inWord = isLetter(before()) && isNamePart(scanner.at());
   if (!inWord) fail(DECODER.unknownTerm, { text: scanner.upcoming() });

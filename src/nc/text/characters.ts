@@ -55,12 +55,13 @@ export const Char = {
 
 const NO_BREAK_SPACE = 0xa0;
 const BYTE_ORDER_MARK = 0xfeff;
+const FORM_FEED = 0x0c;
 const DOS_END_OF_FILE = 0x1a;
 
 /** Also what editors leave behind unseen. */
 export function isBlank(code: number): boolean {
   if (code > Char.SPACE) return code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK;
-  return code === Char.SPACE || code === Char.TAB || code === DOS_END_OF_FILE;
+  return code === Char.SPACE || code === Char.TAB || code === FORM_FEED || code === DOS_END_OF_FILE;
 }
 
 /** 0 to 9. */

@@ -160,9 +160,9 @@ export class Scanner {
     fail(DECODER.expected, { what, text: this.upcoming() });
   }
 
-  /** Before any other complaint about the next character: names it if it is a comma between digits. */
+  /** Before any other complaint about the next character: names it if it is a comma within a word's number. */
   refuseDecimalComma(): void {
-    if (this.peek() !== Char.COMMA || !isDigit(this.at(-1)) || !isDigit(this.at(1))) return;
+    if (this.peek() !== Char.COMMA || !isNamePart(this.at(-1)) || !isDigit(this.at(1))) return;
     while (this.pos > this.start && isDigit(this.at(-1))) this.pos--;
     fail(DECODER.decimalComma, { text: this.takeWhile((code) => isDigit(code) || code === Char.COMMA) });
   }

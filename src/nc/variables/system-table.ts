@@ -57,7 +57,8 @@ function functionVariables(kind: FunctionKind): Table {
     [`V.G.${kind}_FCT[].SYNCH`]: {
       get: ({ memory }, [number]) => memory.functions.get(kind, number)?.sync.value ?? -1,
       set(ctx, [number], value) {
-        const bits = typeof value === 'number' ? value : SYNC_TYPES.find(({ name }) => name === value)?.bits;
+        const bits =
+          typeof value === 'number' ? value : SYNC_TYPES.find(({ name }) => name === value.toUpperCase())?.bits;
         const sync = syncOf(bits ?? -1) ?? fail(DECODER.badSyncType, { value });
         if (kind === 'H' && sync.type.mOnly) fail(DECODER.mOnlyType, { type: sync.type.name, number });
         changeFunction(ctx, kind, number, { sync });
