@@ -60,6 +60,7 @@ describe('a streamed program', () => {
     ['$FOR P1=1,2,1', 21478],
     ['$WHILE 0', 21478],
     ['$DO', 21478],
+    ['$GOTO N9 | $WHILE 1 | N9: G0 X1', 21478],
     ['$REPEAT', 21478],
     ['LL sub', 21479],
     ['%L sub', 21479],

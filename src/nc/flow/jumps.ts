@@ -6,7 +6,7 @@ import { LIMITS } from '../limits.js';
 import { Char } from '../text/characters.js';
 import { readNamedLabel } from '../text/prefix.js';
 import type { Level, Structure } from './level.js';
-import type { Enclosure } from './program-file.js';
+import { type Enclosure, isLoop } from './program-file.js';
 
 /** A stream remembers this many labels, to keep its memory flat. */
 const REMEMBERED_LABELS = 10_000;
@@ -50,7 +50,7 @@ function structuresAt(level: Level, innermost: Enclosure | undefined, label: str
   for (let enclosure = innermost; enclosure; enclosure = enclosure.outer) {
     const { kind, opener } = enclosure;
     const open = level.structures.find((structure) => structure.opener.offset === opener.offset);
-    if (!open && kind !== 'IF' && kind !== 'SWITCH') fail(DECODER.jumpIntoLoop, { label });
+    if (!open && isLoop(kind)) fail(DECODER.jumpIntoLoop, { label });
     if (structures.length >= LIMITS.structureDepth) fail(DECODER.structureDepth, { limit: LIMITS.structureDepth });
     structures.unshift(open ?? { kind, opener, running: true, settled: true });
   }
@@ -64,5 +64,7 @@ export function passStreamLabel(level: Level, label: string): void {
   passedLabels.add(label);
   if (level.seeking !== label) return;
   level.seeking = undefined;
+  const loop = level.structures.find(({ kind }) => isLoop(kind));
+  if (loop) failJob(DECODER.streamLoop, { name: loop.kind });
   for (const structure of level.structures) structure.running = structure.settled = true;
 }

@@ -9,6 +9,11 @@ export type StructureKind = 'IF' | 'SWITCH' | 'FOR' | 'WHILE' | 'DO' | 'REPEAT';
 const OPENERS: ReadonlySet<string> = new Set<StructureKind>(['IF', 'SWITCH', 'FOR', 'WHILE', 'DO', 'REPEAT']);
 const CLOSERS: ReadonlySet<string> = new Set(['ENDIF', 'ENDSWITCH', 'ENDFOR', 'ENDWHILE', 'ENDDO', 'UNTIL']);
 
+/** Whether the structure repeats its lines. */
+export function isLoop(kind: StructureKind): boolean {
+  return kind !== 'IF' && kind !== 'SWITCH';
+}
+
 /** A control structure around a label. */
 export interface Enclosure {
   readonly kind: StructureKind;

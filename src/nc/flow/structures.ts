@@ -12,7 +12,7 @@ import { atVariable } from '../variables/designator.js';
 import type { Value } from '../variables/types.js';
 import { jump, mayRepeat, readJumpTarget } from './jumps.js';
 import type { Structure } from './level.js';
-import { readStatementName, type StructureKind } from './program-file.js';
+import { isLoop, readStatementName, type StructureKind } from './program-file.js';
 
 /** A `$CASE` matches within this. */
 const CASE_TOLERANCE = 0.001;
@@ -27,7 +27,7 @@ function opener(kind: StructureKind, read: (ctx: Context, structure: Structure) 
   return (ctx, name) => {
     const { level, origin } = ctx;
     const { structures, running } = level;
-    if (running && !level.file && kind !== 'IF' && kind !== 'SWITCH') failJob(DECODER.streamLoop, { name });
+    if (running && !level.file && isLoop(kind)) failJob(DECODER.streamLoop, { name });
     if (structures.length >= LIMITS.structureDepth) failJob(DECODER.structureDepth, { limit: LIMITS.structureDepth });
     const structure: Structure = { kind, opener: { offset: origin.offset, line: origin.line }, running, settled: true };
     structures.push(structure);
@@ -170,7 +170,7 @@ const STATEMENTS = new Map<string, Statement>(
     REPEAT: opener('REPEAT', testLast),
     UNTIL: loopEnd('REPEAT', DECODER.strayUntil, (ctx) => !readCondition(ctx)),
     BREAK: leave(DECODER.strayBreak, (kind) => kind !== 'IF', true),
-    CONTINUE: leave(DECODER.strayContinue, (kind) => kind !== 'IF' && kind !== 'SWITCH', false),
+    CONTINUE: leave(DECODER.strayContinue, isLoop, false),
   } satisfies Record<string, Statement>),
 );
 
