@@ -44,7 +44,7 @@ export interface Packet {
 }
 
 /** The bytes are not AMS/TCP, so that nothing after them can be trusted. */
-export class FramingError extends Error {
+class FramingError extends Error {
   override readonly name = 'FramingError';
 }
 

@@ -16,6 +16,8 @@ interface Slot {
   readonly wire: Wire<IecValue>;
   readonly address: number;
   readonly at: number;
+  /** Other members lie in the same bytes. */
+  readonly shared?: boolean;
 }
 
 export interface Layout {
@@ -36,11 +38,18 @@ const WIRES: Record<Exclude<IecType, 'STRING'>, Wire<IecValue>> = {
   LREAL: F64,
 };
 
+interface Known {
+  readonly size?: number;
+  readonly at?: Readonly<Record<string, number>>;
+  /** All members start at byte 0. */
+  readonly union?: boolean;
+}
+
 /** Structures that clients read as raw bytes keep the offsets and sizes that those clients know. */
-const KNOWN = new Map<string, { readonly size?: number; readonly at?: Readonly<Record<string, number>> }>([
+const KNOWN = new Map<string, Known>([
   ['HLI_PROC_TRANS_TO_MODE_STATE', { size: 328, at: { parameter: 24 } }],
   ['TECHNO_UNIT', { at: { attribut_r: 8 } }],
-  ['HLI_TECHNO_ATTRIBUT', { size: 40, at: { mh: 0, s: 0, t: 0 } }],
+  ['HLI_TECHNO_ATTRIBUT', { size: 40, union: true }],
   ['HLI_ERROR_SATZ', { size: 944 }],
   ['HLI_ERROR_SATZ_KOPF', { size: 104, at: { cnc_channel: 56, behebungs_klasse: 96, reaktions_klasse: 98 } }],
 ]);
@@ -77,9 +86,9 @@ function layOutStruct({ typeName, members }: Struct): Layout {
   let [end, alignment] = [0, 1];
   for (const [name, member] of Object.entries(members)) {
     const layout = layoutOf(member);
-    const at = known?.at?.[name] ?? roundUp(end, layout.alignment);
+    const at = known?.union ? 0 : (known?.at?.[name] ?? roundUp(end, layout.alignment));
     offsets.push(at);
-    slots.push(...shifted(layout, slots.length, at));
+    slots.push(...shifted(layout, slots.length, at).map((slot) => (known?.union ? { ...slot, shared: true } : slot)));
     end = Math.max(end, at + layout.size);
     alignment = Math.max(alignment, layout.alignment);
   }
@@ -112,18 +121,29 @@ export function readMemory({ node, cells, base }: Place, from: number, length: n
   return bytes.subarray(from, from + length);
 }
 
-/** Writes all the members that the bytes cover, or none. The bytes may end early, within a text or between members. */
+function valueOf({ member, wire, at }: Slot, from: number, bytes: Uint8Array): IecValue {
+  const cut = at < from || (at + wire.size > from + bytes.length && !wire.variable);
+  if (cut) refuse('wrongSize', 'The bytes cover part of a member');
+  const value = wire.get(viewOf(bytes), at - from);
+  const expected = misfit(member.type, value, member.maxLength);
+  return expected === undefined ? value : refuse('badValue', `The member holds ${expected}`);
+}
+
+/**
+ * Writes all the members that the bytes cover, or none. The bytes may end early, within a text or between members.
+ * Clients change a structure by reading it and writing it back, so members of the CNC may come along unchanged.
+ */
 export function writeMemory({ node, cells, base }: Place, from: number, bytes: Uint8Array): void {
   const layout = layoutOf(node);
   const to = from + bytes.length;
   const slots = slotsWithin(layout, from, to);
-  if (slots.some(({ member }) => member.writer === 'CNC')) refuse('accessRefused', 'Only the CNC writes this member');
+  const ofCnc = slots.filter(({ member }) => member.writer === 'CNC');
+  const writable = slots.filter(({ member }) => member.writer !== 'CNC');
+  const changed = (slot: Slot): boolean =>
+    slot.shared || valueOf(slot, from, bytes) !== cells.read(base + slot.address);
+  if (ofCnc.length > 0 && (writable.length === 0 || ofCnc.some(changed)))
+    refuse('accessRefused', 'Only the CNC writes this member');
   if (to > layout.size || to === from) refuse('wrongSize', `The symbol has ${layout.size} bytes`);
-  const values = slots.map(({ member, wire, at }) => {
-    if (at < from || (at + wire.size > to && !wire.variable)) refuse('wrongSize', 'The bytes cover part of a member');
-    const value = wire.get(viewOf(bytes), at - from);
-    const expected = misfit(member.type, value, member.maxLength);
-    return expected === undefined ? value : refuse('badValue', `The member holds ${expected}`);
-  });
-  slots.forEach(({ address }, i) => cells.write(base + address, values[i]));
+  const values = writable.map((slot) => valueOf(slot, from, bytes));
+  writable.forEach(({ address }, i) => cells.write(base + address, values[i]));
 }

@@ -72,13 +72,23 @@ describe('the HLI by name', () => {
     expect((await client.readValue(X)).value).toBe(50_000);
   });
 
-  it('refuses a write that touches a member of the CNC, and writes nothing of it', async () => {
+  it('refuses a write that would change a member of the CNC, and writes nothing of it', async () => {
     const { sim, client } = await connected();
     expect(await codeOf(client.writeValue(X, 5))).toBe(0x704);
     expect(await codeOf(client.writeValue(`${MODE}.request_r.to_mode`, 2))).toBe(0x704);
     expect(await codeOf(client.writeRawByPath(FEEDHOLD, Buffer.from([1, 1, 1, 1])))).toBe(0x704);
     expect(await codeOf(client.writeValue('hlisim.time', 1))).toBe(0x704);
     expect(sim.hli.gpCh[0].bahn_mc_control.feedhold.enable_w).toBe(false);
+  });
+
+  it('takes a control unit that is written back with the members of the CNC as they are', async () => {
+    const { sim, client } = await connected();
+    await client.writeValue(FEEDHOLD, { enable_w: true, command_w: true }, true);
+    sim.step();
+    expect(sim.hli.gpCh[0].bahn_mc_control.feedhold.state_r).toBe(true);
+    expect(await codeOf(client.writeValue(FEEDHOLD, { state_r: false }, true))).toBe(0x704);
+    expect(await codeOf(client.writeValue(`${FEEDHOLD}.state_r`, true))).toBe(0x704);
+    expect(await codeOf(client.writeValue(SLOT, { done_w: true }, true))).toBe(0x704);
   });
 
   it('takes a write that ends between members or within a text, and no other short or long one', async () => {
