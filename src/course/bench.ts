@@ -44,19 +44,17 @@ const PER_MM = 10_000;
 /** What a lesson builds its plant from. The plant runs in every CNC cycle, ahead of the trainee's tasks. */
 export class Bench {
   readonly state: HliChannel['bahn_state'];
-  /** The ms that the PLC of this run is given to react. */
-  readonly reaction: number;
   readonly #scans: (() => void)[] = [];
   /** The functions that the CNC wants an answer to. */
   readonly #open = new Set<string>();
 
   constructor(
     readonly sim: Sim,
-    plcCycle: number,
+    /** The ms that the PLC of this run is given to react. */
+    readonly reaction: number,
     readonly vary: Vary,
   ) {
     this.state = sim.hli.gpCh[0].bahn_state;
-    this.reaction = reactionTime(plcCycle);
     sim.task(() => this.#scans.forEach((scan) => scan()), { period: sim.cycleTime });
     this.on('output', ({ job }) => job.synchronised && this.#open.add(job.name));
     this.on('reset', () => this.#open.clear());

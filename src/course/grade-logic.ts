@@ -10,26 +10,41 @@ import { Bench, Mishap, reactionTime } from './bench.js';
 import type { Answer, Lesson } from './lesson.js';
 import { Story } from './story.js';
 import { TIMINGS, varyBy } from './timing.js';
-import { failureOf, type DescribeError, type Failure, type Result, type Trial } from './verdict.js';
+import { failureOf, PLAINEST, type DescribeError, type Failure, type Result, type Trial } from './verdict.js';
 
 type Complaint = Pick<Failure, 'text' | 'details'>;
 
 /** No plant keeps the path waiting this long, and no program runs this long. In ms. */
 const LIMITS = { stallAfter: 5000, timeout: 60_000 };
 
-/** One run. The values that its plant draws are added to `drawn`. */
-export function logicScenario(lesson: Lesson, answer: Answer, trial: Trial, drawn: string[] = []): Scenario {
+/** A run without a PLC, whose plant waits `reaction` ms for what it demands. The values that it draws are added to `drawn`. */
+export function plantScenario(
+  lesson: Lesson,
+  answer: Answer,
+  trial: Trial,
+  reaction: number,
+  drawn: string[] = [],
+): Scenario {
   const { program, plant } = lesson.exercise.situations[trial.situation];
   const timing = TIMINGS[trial.timing];
-  const logic = logicOf(answer);
   return {
     title: lesson.title,
     lists: { channel: channelListOf(lesson.exercise, answer) },
     program,
     plcCycle: timing.plcCycle,
     plcPhase: timing.plcPhase,
+    logic: (sim) => plant(new Bench(sim, reaction, varyBy(timing, drawn))),
+  };
+}
+
+/** The same run with the trainee's logic as the PLC. */
+export function logicScenario(lesson: Lesson, answer: Answer, trial: Trial, drawn: string[] = []): Scenario {
+  const logic = logicOf(answer);
+  const plant = plantScenario(lesson, answer, trial, reactionTime(TIMINGS[trial.timing].plcCycle), drawn);
+  return {
+    ...plant,
     logic(sim) {
-      plant(new Bench(sim, timing.plcCycle, varyBy(timing, drawn)));
+      plant.logic?.(sim);
       return logic(sim);
     },
   };
@@ -83,8 +98,7 @@ export function gradeLogic(lesson: Lesson, answer: Answer, situation: number, de
       continue;
     }
     // The very first run has passed. If it no longer does, the fault is not this timing's.
-    const leaks =
-      situation + timing > 0 && typeof attempt(lesson, answer, { situation: 0, timing: 0 }, String) !== 'number';
+    const leaks = situation + timing > 0 && typeof attempt(lesson, answer, PLAINEST, String) !== 'number';
     return { runs: timing + 1, failure: leaks ? failureOf(diagnose(COURSE.leakingState, {})) : outcome };
   }
   return { runs: times.length, time: times[0] };

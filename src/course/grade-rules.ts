@@ -3,7 +3,7 @@ import type { Scenario } from '../sim/scenario.js';
 import type { Simulation } from '../sim/simulation.js';
 import { checkScenario, scenarioOfTrial } from '../testing/check.js';
 import { rulesOf } from './answer.js';
-import { Bench, type Vary } from './bench.js';
+import { Bench, reactionTime, type Vary } from './bench.js';
 import type { Answer, Lesson } from './lesson.js';
 import type { Result, Trial } from './verdict.js';
 
@@ -23,7 +23,7 @@ export function rulesScenario({ title, exercise }: Lesson, answer: Answer, { sit
         const nominal = (min + max) / 2;
         return Math.ceil((sim as Simulation).deviceDelay?.(what, nominal) ?? nominal);
       };
-      plant(new Bench(sim, sim.cycleTime, vary));
+      plant(new Bench(sim, reactionTime(sim.cycleTime), vary));
     },
     check: { ...rulesOf(answer), ...VARIED },
   };

@@ -1,9 +1,9 @@
 import { InputError } from '../messages/message.js';
 import type { Scenario } from '../sim/scenario.js';
-import { gradeLogic, logicScenario } from './grade-logic.js';
+import { gradeLogic, logicScenario, plantScenario } from './grade-logic.js';
 import { gradeRules, rulesScenario } from './grade-rules.js';
 import type { Answer, Lesson } from './lesson.js';
-import { failureOf, type DescribeError, type Grade, type Outcome, type Result, type Trial } from './verdict.js';
+import { failureOf, PLAINEST, type DescribeError, type Grade, type Outcome, type Result } from './verdict.js';
 
 export type { Grade, Trial } from './verdict.js';
 
@@ -16,8 +16,14 @@ const KINDS = {
  * The lesson's machine, program and plant around the trainee's answer, by default in its plainest run. If the plant
  * comes to harm, the step throws an error that says how. Throws an `InputError` if the answer lacks an export.
  */
-export function lessonScenario(lesson: Lesson, answer: Answer, trial: Trial = { situation: 0, timing: 0 }): Scenario {
+export function lessonScenario(lesson: Lesson, answer: Answer, trial = PLAINEST): Scenario {
   return KINDS[lesson.exercise.kind ?? 'logic'].scenario(lesson, answer, trial);
+}
+
+/** The lesson for a trainee who plays the PLC by hand. In a lesson on rules the plant holds the PLC, and so is left out. */
+export function manualScenario(lesson: Lesson, answer: Answer): Scenario {
+  if (lesson.exercise.kind === 'rules') return { ...lessonScenario(lesson, answer), logic: undefined };
+  return plantScenario(lesson, answer, PLAINEST, Infinity);
 }
 
 function judge(lesson: Lesson, answer: Answer, situation: number, describeError: DescribeError): Result {

@@ -8,6 +8,9 @@ export interface Trial {
   readonly token?: string;
 }
 
+/** The first situation, with a PLC cycle of 1 ms and every device at its usual speed. */
+export const PLAINEST: Trial = { situation: 0, timing: 0 };
+
 /** The first thing that went wrong. All text is plain. */
 export interface Failure {
   /** What happened, in a sentence or two. */

@@ -1,7 +1,9 @@
 // Builds the studio's page into dist/workbench; with `--mode viewer`, the one script and style sheet of an HTML trace.
 import { defineConfig, type BuildEnvironmentOptions } from 'vite';
+import { licenses } from './licenses.js';
 
 const root = import.meta.dirname;
+const { collect, write } = licenses();
 
 const VIEWER: BuildEnvironmentOptions = {
   outDir: '../../dist/workbench/viewer',
@@ -19,6 +21,8 @@ export default defineConfig(({ mode }) => ({
   root,
   base: './',
   logLevel: 'warn',
+  plugins: [collect, write],
+  worker: { plugins: () => [collect] },
   // The lessons' exercises import 'hlisim' as users do.
   resolve: {
     alias: [
@@ -34,7 +38,6 @@ export default defineConfig(({ mode }) => ({
     reportCompressedSize: false,
     chunkSizeWarningLimit: 2000,
     rolldownOptions: { checks: { pluginTimings: false } },
-    license: { fileName: 'licenses.md' },
     ...(mode === 'viewer' && VIEWER),
   },
 }));

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { catalogue } from '../../src/workbench/catalogue.js';
-import { READS_SLOT_0_ONLY } from './projects.js';
+import { checkReport } from '../../src/workbench/state/check-report.js';
+import { READS_SLOT_0_ONLY, SLOT } from './projects.js';
 import { open } from './rig.js';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -23,11 +24,40 @@ describe('Check', () => {
     expect(toEnd().status).toBe('finished');
   });
 
+  it('offers a replay command only where `hlisim check` can make that run', () => {
+    const { studio, wait } = open(READS_SLOT_0_ONLY);
+    studio.judge();
+    wait(100);
+    const replay = (more) =>
+      checkReport(studio.state.judgement.result, { ...studio.project, ...more }).find(
+        ({ title }) => title === 'Replay',
+      );
+    expect(replay({})?.text).toMatch(/^hlisim check test\.ts --replay \S+$/);
+    expect(replay({ start: 'part.nc' })).toBeUndefined();
+    expect(replay({ options: { dialect: 'iso' } })).toBeUndefined();
+  });
+
   it('reports code that does not load', () => {
     const { studio, wait } = open('const = 1');
     studio.judge();
     wait();
     expect(studio.state.judgement).toMatchObject({ kind: 'broken', problem: { line: 1 } });
+  });
+});
+
+describe('a lesson in manual mode', () => {
+  it('keeps its plant, which waits as long as a person takes', () => {
+    const { studio, wait, send } = open(entries.find(({ key }) => key === 'lesson/03-mvs-svs')!);
+    const write = (signal: string, value: boolean) => studio.input({ kind: 'write', signal, value });
+    studio.setManual(true);
+    send({ kind: 'run' });
+    expect(wait(3000)).toMatchObject({ status: 'waiting', why: expect.stringContaining('M10') });
+    write(`${SLOT}.please_rw`, false);
+    write('clamp', true);
+    wait(3000);
+    expect(studio.state.trace!.signals.find(({ name }) => name === 'clamped')?.values.at(-1)).toBeTruthy();
+    write(`${SLOT}.done_w`, true);
+    expect(wait(3000)).toMatchObject({ status: 'waiting', why: expect.stringContaining('M11') });
   });
 });
 

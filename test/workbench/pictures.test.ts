@@ -1,10 +1,12 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { coil, contact, ladder, parallel, rung } from '../../blocks/index.js';
 import type { Sim } from '../../src/index.js';
+import { builtInPlc } from '../../src/sim/built-in-plc.js';
 import { buildScenario, launchScenario } from '../../src/sim/scenario.js';
 import { lanesOf } from '../../src/trace/lanes.js';
 import { record } from '../../src/trace/recorder.js';
 import { layOut, leastWidth } from '../../src/workbench/ladder/layout.js';
+import { drawLanes } from '../../src/workbench/plots/draw-lanes.js';
 import { pathModel } from '../../src/workbench/plots/path-model.js';
 import { readLane } from '../../src/workbench/plots/sampling.js';
 import { confine, following, overview, scaled } from '../../src/workbench/plots/zoom.js';
@@ -70,6 +72,16 @@ describe('the timing diagram', () => {
     const lamp = lanesOf({ ...trace, end: trace.end + 1 }).find(({ name }) => name === 'lamp')!;
     const times = [19, 20, 21, Math.floor(trace.end)];
     expect(times.map((time) => readLane(lamp, time, trace))).toEqual(['0', '1', '0', '1']);
+  });
+
+  it('draws a job that is answered in the cycle of its output', () => {
+    vi.stubGlobal('document', {}).stubGlobal('getComputedStyle', () => ({ getPropertyValue: () => 'black' }));
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const trace = traceOf('M8\nG04 1\nM30', builtInPlc);
+    const context = { measureText: () => ({ width: 7 }), fillRect() {}, strokeRect() {}, fillText: vi.fn() };
+    const slots = lanesOf(trace).filter(({ kind }) => kind === 'jobs');
+    drawLanes({ context, width: 500, height: 20, from: 0, to: trace.end }, slots, trace.end);
+    expect(context.fillText.mock.calls.map(([text]) => text)).toEqual(['M8']);
   });
 
   it('starts out on what led to a stall, not on the 30 s of waiting', () => {

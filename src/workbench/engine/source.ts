@@ -1,4 +1,4 @@
-import { grade, lessonScenario, type Grade } from '../../course/grade.js';
+import { grade, lessonScenario, manualScenario, type Grade } from '../../course/grade.js';
 import type { Lesson } from '../../course/lesson.js';
 import { diagnose, InputError } from '../../messages/message.js';
 import { STUDIO } from '../../messages/studio.js';
@@ -40,7 +40,7 @@ export class Source {
     const { project, manual } = this.setup;
     const scenario = this.#documents.applyTo(this.#written());
     const { start } = project;
-    if (start === undefined) return manual ? { ...scenario, logic: undefined } : scenario;
+    if (start === undefined) return manual && !this.lesson ? { ...scenario, logic: undefined } : scenario;
     return {
       ...scenario,
       logic(sim) {
@@ -64,10 +64,10 @@ export class Source {
   }
 
   #written(): Scenario {
-    const { project, counterexample } = this.setup;
+    const { project, counterexample, manual } = this.setup;
     const exports = this.#exports();
     const trial = counterexample && 'trial' in counterexample ? counterexample.trial : undefined;
-    if (this.lesson) return lessonScenario(this.lesson, exports, trial);
+    if (this.lesson) return manual ? manualScenario(this.lesson, exports) : lessonScenario(this.lesson, exports, trial);
     if (typeof exports.default === 'object' && exports.default !== null)
       return defineScenario(exports.default as Scenario);
     throw new InputError({ ...diagnose(STUDIO.noScenario, {}), file: project.modules[0].name });

@@ -24,12 +24,17 @@ function xOf({ from, to, width }: Surface, time: number): number {
 function place(surface: Surface, spans: readonly Span[]): Span[] {
   const placed: Span[] = [];
   for (const { from, to, text } of spans) {
-    if (to < surface.from || from > surface.to || to === from) continue;
+    if (to < surface.from || from > surface.to) continue;
     const left = Math.round(xOf(surface, from));
     const right = Math.max(Math.round(xOf(surface, to)), left + 1);
     if (right > (placed.at(-1)?.to ?? -Infinity)) placed.push({ from: left, to: right, text });
   }
   return placed;
+}
+
+/** A value that has lasted no time was never seen. A job that is answered in the cycle of its output was. */
+function lasting(spans: readonly Span[]): Span[] {
+  return spans.filter(({ from, to }) => to > from);
 }
 
 function tint(context: CanvasRenderingContext2D, alpha: number, fill: () => void): void {
@@ -96,8 +101,8 @@ export function drawLanes(surface: Surface, lanes: readonly Lane[], end: number)
     if (lane.opensGroup) context.fillRect(0, top, width, 1);
     context.strokeStyle = context.fillStyle = paint(lane.colour);
     if (lane.kind === 'curve') drawCurve(surface, lane, top, end);
-    else if (lane.kind === 'bit') drawBit(surface, lane.high, top, end);
-    else drawSpans(surface, lane.spans, top);
+    else if (lane.kind === 'bit') drawBit(surface, lasting(lane.high), top, end);
+    else drawSpans(surface, lane.kind === 'jobs' ? lane.spans : lasting(lane.spans), top);
     top += laneHeight(lane);
   }
 }
@@ -117,7 +122,7 @@ export function drawCaptions({ context, width }: Surface, left: string, right: s
 export function drawOverlay(surface: Surface, waits: readonly Span[], time: number): void {
   const { context, height } = surface;
   context.fillStyle = paint('amber');
-  for (const { from, to } of place(surface, waits))
+  for (const { from, to } of place(surface, lasting(waits)))
     tint(context, 0.08, () => context.fillRect(from, 0, to - from, height));
   context.fillStyle = paint('ink');
   context.fillRect(Math.round(xOf(surface, time)), 0, 1, height);

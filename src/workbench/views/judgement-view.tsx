@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import type { Grade } from '../../course/grade.js';
 import { formatDiagnostic } from '../../messages/message.js';
-import { formatResult } from '../../testing/report.js';
+import type { Project } from '../../sim/project.js';
 import type { CheckResult } from '../../testing/result.js';
 import { counted, duration } from '../../trace/text.js';
 import type { Entry } from '../catalogue.js';
+import { checkReport } from '../state/check-report.js';
 import type { Judgement } from '../state/judge.js';
 import type { Studio } from '../state/studio.js';
 
@@ -34,12 +35,8 @@ function Graded({ grade: { passed, runs, situations, failure }, next }: { grade:
   );
 }
 
-/** The report of `hlisim check`: its first line, then a section for each group of lines. */
-function Checked({ result, file }: { result: CheckResult; file: string }): JSX.Element {
-  const [head, ...sections] = formatResult(result, `hlisim check ${file}`)
-    .split(/\n\n(?=\S)/)
-    .map((section) => section.split('\n'))
-    .map(([title, ...lines]) => ({ title, text: lines.map((line) => line.slice(2)).join('\n') }));
+function Checked({ result, project }: { result: CheckResult; project: Project }): JSX.Element {
+  const [head, ...sections] = checkReport(result, project);
   return (
     <>
       <h3 class={result.passed ? 'good' : 'bad'}>{head.title}</h3>
@@ -86,7 +83,7 @@ export function JudgementView({
       <article class="prose scroll" aria-label="Verdict" tabIndex={0}>
         {judgement.kind === 'broken' && <pre class="bad">{formatDiagnostic(judgement.problem)}</pre>}
         {judgement.kind === 'graded' && <Graded grade={judgement.grade} next={next} />}
-        {judgement.kind === 'checked' && <Checked result={judgement.result} file={studio.project.modules[0].name} />}
+        {judgement.kind === 'checked' && <Checked result={judgement.result} project={studio.project} />}
       </article>
       {(replayable || judgementIsOld) && (
         <p class="notice">
