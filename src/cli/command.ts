@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { formatDiagnostic, type Report } from '../messages/message.js';
 
 /** 1: the program, scenario or check failed. 2: wrong usage, or input that cannot be read. */
 export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
@@ -9,6 +10,11 @@ export interface Io {
   err(text: string): void;
   /** Whether `err` goes to a terminal, which can show progress. */
   readonly interactive: boolean;
+}
+
+/** Prints each message on standard error. */
+export function reportTo(io: Io): Report {
+  return (diagnostic) => io.err(`${formatDiagnostic(diagnostic)}\n`);
 }
 
 /** What a command's action is given, beside its arguments. */

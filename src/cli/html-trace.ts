@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { timingSvg } from '../trace/timing-svg.js';
 import type { Trace } from '../trace/trace.js';
-import { PAGE } from './studio/page.js';
+import { PAGE } from './own-package.js';
 
 /** The page may run its own script and styles, and can load nothing. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";

@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { Lists } from '../lists/config.js';
+import type { Lists, MachineConfig } from '../lists/config.js';
 import { listsFromEntries } from '../lists/entries.js';
 import { overlayLists } from '../lists/overlay.js';
-import type { Report } from '../messages/message.js';
+import type { Diagnostic, Report } from '../messages/message.js';
 import type { Dialect, ProgramResolver } from '../nc/host.js';
 import { fileResolver } from '../node/file-resolver.js';
 import { loadLists } from '../node/load-lists.js';
@@ -56,18 +56,26 @@ export function loadMachine(options: InputOptions, report: Report, folder = '.',
   };
 }
 
+/** A message about the opened program names it as the user did, so that a terminal can link to it. */
+export function withPath(message: Diagnostic, path: string): Diagnostic {
+  return message.file === basename(path) ? { ...message, file: path } : message;
+}
+
+/** The name that starts a file. Under that of the streaming program, the channel would wait for a stream instead. */
+export function nameToStart(path: string, { channels }: MachineConfig): string {
+  const name = basename(path);
+  return name.toLowerCase() === channels[0].programs.streaming?.toLowerCase() ? `./${name}` : name;
+}
+
 function bareProgram(path: string): Scenario {
   const text = readText(path);
   const title = basename(path);
-  const local = `./${title}`;
   return {
     title,
-    programs: (name) => (name === title || name === local ? text : undefined),
+    programs: (name) => (name === title || name === `./${title}` ? text : undefined),
     logic(sim) {
       builtInPlc(sim);
-      // Under the name of the streaming program the channel would wait for a stream, and not read the file.
-      const { streaming } = (sim as Simulation).machine.config.channels[0].programs;
-      sim.hmi().start(title.toLowerCase() === streaming?.toLowerCase() ? local : title);
+      sim.hmi().start(nameToStart(path, (sim as Simulation).machine.config));
     },
   };
 }

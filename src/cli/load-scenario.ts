@@ -1,9 +1,9 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { CLI } from '../messages/cli.js';
 import { diagnose, InputError } from '../messages/message.js';
 import { readText } from '../node/read-text.js';
 import { defineScenario, type Scenario } from '../sim/scenario.js';
-import { describeFailure } from './failure.js';
+import { messageOf, placeOf } from './failure.js';
 
 /** What a user's file may import, wherever it lies. It gets our copies, so that both sides share one RxJS. */
 const PROVIDED: Record<string, () => Promise<unknown>> = {
@@ -16,6 +16,8 @@ const PROVIDED: Record<string, () => Promise<unknown>> = {
   'rxjs/operators': () => import('rxjs/operators'),
   'fast-check': () => import('fast-check'),
 };
+
+const PARSE_ERROR = /^ParseError: (.*?)\s*\n (.+):(\d+):\d+$/;
 
 /** Whether a file is a module, rather than an NC program. */
 export function isModule(path: string): boolean {
@@ -38,8 +40,18 @@ export async function loadModule(path: string): Promise<Record<string, unknown>>
   try {
     return await createJiti(dirname(resolve(path)), options).import(resolve(path));
   } catch (error) {
-    throw new InputError(diagnose(CLI.moduleFails, { path, cause: describeFailure(error).replace('error: ', '') }));
+    throw loadingFailure(error, path);
   }
+}
+
+/** Gives the loader's complaints the form of our other messages: the place first, and one line of text. */
+function loadingFailure(error: unknown, path: string): InputError {
+  if (error instanceof InputError) return error;
+  const message = messageOf(error);
+  const [, syntax, file, line] = PARSE_ERROR.exec(message) ?? [];
+  const cause = syntax ?? message.replace(/\nRequire stack:[^]*/, '');
+  const place = syntax ? { file: relative('.', file), line: Number(line) } : placeOf(error);
+  return new InputError({ ...diagnose(CLI.moduleFails, { cause }), file: path, ...place });
 }
 
 /** The scenario that a module exports by default. */

@@ -1,9 +1,9 @@
-import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../messages/message.js';
 import { UsageError } from '../sim/arguments.js';
 import { EXIT, type Context, type Define, type Io } from './command.js';
 import { describeFailure } from './failure.js';
+import { MANIFEST } from './own-package.js';
 
 const COMMANDS: Record<string, readonly [summary: string, load: () => Promise<{ define: Define }>]> = {
   run: ['run a scenario or an NC program, and print its timeline', () => import('./commands/run.js')],
@@ -24,11 +24,10 @@ const TERMINAL: Io = {
 
 /** Runs the command line, and gives its exit status. */
 export async function main(args: readonly string[], io: Io = TERMINAL): Promise<number> {
-  const { version, description } = createRequire(import.meta.url)('hlisim/package.json') as Record<string, string>;
   const context: Context = { io, exitCode: EXIT.ok };
   const program = new Command('hlisim')
-    .description(description)
-    .version(version)
+    .description(MANIFEST.description)
+    .version(MANIFEST.version)
     .configureOutput({ writeOut: io.out, writeErr: io.err })
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();

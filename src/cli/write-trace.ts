@@ -13,6 +13,7 @@ import type { Trace } from '../trace/trace.js';
 import { VcdEncoder } from '../trace/vcd.js';
 import { toHtml } from './html-trace.js';
 import { TextFile } from './text-file.js';
+import { writing } from './writing.js';
 
 /** Gets each record, and is told when all are in. */
 interface Writer {
@@ -47,16 +48,6 @@ export function traceTo(path: string, sim: Simulation, title: string, everything
         file.close();
       }),
   };
-}
-
-/** Puts a failure of the file system into words. */
-function writing<T>(path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error)) throw error;
-    throw new InputError(diagnose(RUN.traceUnwritable, { path, reason: error.message.split(',', 1)[0] }));
-  }
 }
 
 function jsonLines(file: TextFile, header: Header): Writer {

@@ -87,11 +87,6 @@ export const ADS = {
     'What is left in the buffer is read by the next stream, unless a reset comes first.',
   ),
   plotFormat: error(904621, '{path} has no extension that names a plot format', 'End the name with .dxf or .svg.'),
-  plotUnwritable: error(
-    904622,
-    'The plot cannot be written to {path}: {reason}',
-    'Name a file in a folder that exists, and that you may write to.',
-  ),
   plotCut: error(
     904623,
     'The program has not ended after {count} {what}; the plot shows the contour up to there',

@@ -33,7 +33,6 @@ export const COURSE = {
   ),
   notStarted: error(904922, '{path} does not exist', '`hlisim learn start {number}` writes the starter.'),
   noSuchHint: error(904923, "lesson {number} has no hint '{given}'", 'Give a number from 1 to {count}.'),
-  cannotWrite: error(904924, '{path} cannot be written: {cause}', 'Choose a folder that you may write to.'),
   wouldOverwrite: error(
     904925,
     'nothing was written, as {folder} already has {files}',

@@ -7,11 +7,6 @@ export const RUN = {
     '{path} has no extension that names a trace format',
     'End the name with .jsonl, .vcd, .svg or .html.',
   ),
-  traceUnwritable: error(
-    904203,
-    'The trace cannot be written to {path}: {reason}',
-    'Name a file in a folder that exists, and that you may write to.',
-  ),
   notATrace: error(
     904204,
     'This line is not part of a trace: {reason}',

@@ -1,5 +1,5 @@
 // Draws docs/images/studio.png. After `npm run build`: npx jiti test/browser/screenshot.ts
-import { PAGE } from '../../src/cli/studio/page.js';
+import { PAGE } from '../../src/cli/own-package.js';
 import { serveStudio } from '../../src/cli/studio/server.js';
 import { launch } from './chromium.js';
 

@@ -5,7 +5,7 @@ import { startScenario } from 'hlisim';
 import { checkScenario } from 'hlisim/testing';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { loadModule } from '../../src/cli/load-scenario.js';
-import { hlisim, workIn } from '../course/terminal.js';
+import { hlisim, workIn } from './terminal.js';
 
 const GIT = 'git+https://example.org/hlisim.git';
 const read = (path) => readFileSync(path, 'utf8');

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { lessonIds } from '../../src/cli/learn/lessons.js';
-import { hlisim, workIn } from '../course/terminal.js';
+import { hlisim, workIn } from './terminal.js';
 
 const learn = (...args) => hlisim('learn', ...args);
 
@@ -56,7 +56,7 @@ describe('hlisim learn', () => {
     [['start'], "missing required argument 'lesson'"],
     [['hint', '1', '4'], "has no hint '4'"],
     [['grade', '1'], '`hlisim learn start 1` writes the starter'],
-    [['grade', '1', 'broken.ts'], 'broken.ts cannot be loaded'],
+    [['grade', '1', 'broken.ts'], 'broken.ts:1: error 904001'],
   ])('refuses %j with status 2', async (args, reason) => {
     workIn({ 'broken.ts': 'export function logic( {' });
     expect(await learn(...args)).toEqual({ exit: 2, out: '', err: expect.stringContaining(reason) });

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import DxfParser from 'dxf-parser';
 import { describe, expect, it } from 'vitest';
 import { folderWith } from '../node/folder.js';
+import { scenarioFile } from './run-in-folder.js';
 import { hlisim } from './terminal.js';
 
 async function plot(program: string, output: string, ...options: string[]) {
@@ -42,6 +43,12 @@ describe('hlisim plot', () => {
   it('draws an SVG with its title', async () => {
     const { exit, text } = await plot('G00 X5 | G01 Y20 F100 | M30', 'out.svg');
     expect([exit, text]).toEqual([0, expect.stringMatching(/^<svg.*part\.nc.*rapid.*feed/s)]);
+  });
+
+  it('draws a scenario whose PLC serves execution_mode', async () => {
+    const logic = 'logic(sim) { sim.hli.gpCh[0].decoder_mc_control.execution_mode.enable_w = true; }';
+    const path = folderWith({ 's.ts': scenarioFile(`program: 'M8\\nG00 X5\\nM30', ${logic}`) });
+    expect((await hlisim('plot', path('s.ts'), '-o', path('out.svg'))).out).toContain('Wrote 1 line');
   });
 
   it('reads CAM output with --dialect iso', async () => {

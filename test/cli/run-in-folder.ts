@@ -1,28 +1,11 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { onTestFinished } from 'vitest';
-import { main } from '../../src/cli/main.js';
+import { folderWith } from '../node/folder.js';
+import { hlisim } from './terminal.js';
 
 /** A folder with these files. In the arguments of `run`, a name that starts with `@` is a file in it. */
-export function folderWith(files: Record<string, string>) {
-  const folder = mkdtempSync(join(tmpdir(), 'hlisim run '));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const path = (name: string) => join(folder, name);
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(path(name)), { recursive: true });
-    writeFileSync(path(name), text);
-  }
-  async function run(...args: string[]) {
-    const printed = { out: '', err: '' };
-    const io = {
-      out: (text: string) => (printed.out += text),
-      err: (text: string) => (printed.err += text),
-      interactive: false,
-    };
-    const exit = await main(['run', ...args.map((arg) => (arg.startsWith('@') ? path(arg.slice(1)) : arg))], io);
-    return { exit, ...printed };
-  }
+export function runIn(files: Record<string, string>) {
+  const path = folderWith(files);
+  const run = (...args: string[]) =>
+    hlisim('run', ...args.map((arg) => (arg.startsWith('@') ? path(arg.slice(1)) : arg)));
   async function json(...args: string[]) {
     const { exit, out } = await run(...args, '--json');
     return { exit, ...JSON.parse(out) };

@@ -62,6 +62,12 @@ describe('hlisim serve', () => {
     expect((await client.readValue('gpAx[0].lr_state.active_position_acs_r')).value).toBe(0);
   });
 
+  it('prints a message whole, with its file and line', async () => {
+    const name = `${'long'.repeat(30)}.nc`;
+    const { shows } = await serve(folderWith({ 'a.ts': scenario(`program: 'G00 X1\\nL ${name}'`) })('a.ts'));
+    await shows(`main.nc:2: error 20364: The program ${name} was not found`);
+  });
+
   it('warns that ADS has no authentication whenever --host is given', async () => {
     expect((await serve('--host', '127.0.0.1')).printed.err).toContain('ADS has no authentication');
   });

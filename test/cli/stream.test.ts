@@ -41,11 +41,12 @@ describe('hlisim stream, embedded', () => {
 
   it('names the line of an error in the file', async () => {
     const { exit, err } = await hlisim('stream', file('G00 X1\n$WHILE 1\n$ENDWHILE\nM30'));
-    expect([exit, err]).toEqual([1, expect.stringContaining('part.nc:2: error 21478')]);
+    expect([exit, err]).toEqual([1, expect.stringMatching(/^.*part\.nc:2: error 21478.*\n.*\n$/)]);
   });
 
   it.each([
     [`G00 X1\n(${'x'.repeat(989)})\nM30`, [], 'part.nc:2: error 904611: The line has 993 bytes'],
+    ['M30', ['--channel', '2'], 'The machine has no channel 2'],
     ['M30', ['--factory'], 'Streaming is switched off'],
     ['M30', ['--host', '127.0.0.1'], "needs '--port'"],
   ])('refuses what cannot be streamed', async (program, options, reason) => {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { readTrace } from '../../src/trace/jsonl.js';
 import { historyOf, SLOT } from '../trace/build.js';
-import { folderWith, scenarioFile } from './run-in-folder.js';
+import { runIn, scenarioFile } from './run-in-folder.js';
 
 const FILES = {
   's.ts': scenarioFile(`
@@ -73,7 +73,7 @@ function expectTheRun(vcd: string): void {
 
 describe('--trace', () => {
   it.each(['jsonl', 'vcd', 'svg', 'html'])('overwrites a .%s file, with the same text on every run', async (format) => {
-    const { run, path } = folderWith({ ...FILES, [`old.${format}`]: 'x'.repeat(3_000_000) });
+    const { run, path } = runIn({ ...FILES, [`old.${format}`]: 'x'.repeat(3_000_000) });
     const written: string[] = [];
     for (const name of [`old.${format}`, `new.${format.toUpperCase()}`]) {
       expect((await run('@s.ts', '--trace', `@${name}`)).exit).toBe(0);
@@ -84,7 +84,7 @@ describe('--trace', () => {
   });
 
   it('writes a VCD with the values of the run', async () => {
-    const { run, path } = folderWith(FILES);
+    const { run, path } = runIn(FILES);
     await run('@s.ts', '--trace', '@out.vcd');
     const vcd = readFileSync(path('out.vcd'), 'utf8');
     expectTheRun(vcd);
@@ -95,7 +95,7 @@ describe('--trace', () => {
   it.skipIf(spawnSync('vcd2fst', ['--help']).error)(
     "writes a VCD whose values survive GTKWave's converters",
     async () => {
-      const { run, path } = folderWith(FILES);
+      const { run, path } = runIn(FILES);
       await run('@s.ts', '--trace', '@out.vcd');
       spawnSync('vcd2fst', [path('out.vcd'), path('out.fst')]);
       expectTheRun(spawnSync('fst2vcd', [path('out.fst')], { encoding: 'utf8' }).stdout);
@@ -103,7 +103,7 @@ describe('--trace', () => {
   );
 
   it('records the redundant positions only with --trace-all', async () => {
-    const { run, path } = folderWith(FILES);
+    const { run, path } = runIn(FILES);
     await run('@s.ts', '--trace', '@some.jsonl');
     await run('@s.ts', '--trace', '@all.jsonl', '--trace-all');
     const has = (name: string) => readFileSync(path(name), 'utf8').includes('coord_r[0].dist_to_go_r');
@@ -112,7 +112,7 @@ describe('--trace', () => {
 
   it('is complete up to an exception in the logic', async () => {
     const logic = `logic(sim) { const last = sim.int('last'); sim.task(() => { last.set(sim.time); if (sim.time === 9) throw 0; }); }`;
-    const { run, path } = folderWith({ 's.ts': scenarioFile(logic) });
+    const { run, path } = runIn({ 's.ts': scenarioFile(logic) });
     expect((await run('@s.ts', '--trace', '@out.jsonl')).exit).toBe(1);
     expect(historyOf(readTrace(readFileSync(path('out.jsonl'), 'utf8')), 'last')!.at(-1)).toEqual([9.5, 9]);
   });

@@ -1,13 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { toHtml } from '../../src/cli/html-trace.js';
-import { main } from '../../src/cli/main.js';
 import { openProject } from '../../src/cli/studio/open-project.js';
 import { serveStudio } from '../../src/cli/studio/server.js';
 import { buildScenario } from '../../src/sim/scenario.js';
 import { record } from '../../src/trace/recorder.js';
+import { hlisim } from '../cli/terminal.js';
 import { folderWith } from '../node/folder.js';
+import { open } from './rig.js';
 
 async function serve() {
   const at = folderWith({
@@ -91,14 +92,19 @@ describe('opening a file', () => {
     expect(start).toBe('part.nc');
   });
 
+  it('starts a file that has the name of the streaming program as a file', () => {
+    const project = openProject(folderWith({ 'streaming.nc': 'G00 X1\nM30' })('streaming.nc'), {}, () => {});
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    expect(open(project).toEnd().status).toBe('finished');
+  });
+
   it.each([
     [['no-such-file.nc'], /no-such-file\.nc/],
     [['--port', '70000'], /0 to 65535/],
     [['--factory'], /need a file/],
   ])('refuses %j with status 2', async (args, words) => {
-    let errors = '';
-    expect(await main(['studio', ...args], { out() {}, err: (text) => (errors += text), interactive: false })).toBe(2);
-    expect(errors).toMatch(words);
+    expect(await hlisim('studio', ...args)).toMatchObject({ exit: 2, err: expect.stringMatching(words) });
   });
 });
 

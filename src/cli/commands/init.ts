@@ -6,7 +6,7 @@ import { demand } from '../../sim/arguments.js';
 import type { Define, Io } from '../command.js';
 import { packSelf, TARBALL } from '../init/pack.js';
 import { projectFiles } from '../init/project.js';
-import { writeNew } from '../write-new.js';
+import { writeNew } from '../writing.js';
 
 const VENDORED = `vendor/${TARBALL}`;
 /** A fresh repository has these already. The project works with the user's own. */

@@ -9,7 +9,7 @@ import { describeFailure } from '../failure.js';
 import { lessonIds, loadLesson } from '../learn/lessons.js';
 import { gradePage, hintPage, lessonPage, listPage } from '../learn/pages.js';
 import { loadModule } from '../load-scenario.js';
-import { writeNew } from '../write-new.js';
+import { writeNew } from '../writing.js';
 
 const LESSON = "the lesson's number or name";
 

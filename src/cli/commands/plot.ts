@@ -1,15 +1,17 @@
 import { writeFileSync } from 'node:fs';
-import { basename, extname } from 'node:path';
+import { extname } from 'node:path';
 import { EXECUTION_MODE } from '../../../hli/constants.js';
 import { ADS } from '../../messages/ads.js';
-import { diagnose, formatDiagnostic, InputError, type Diagnostic, type Report } from '../../messages/message.js';
+import { diagnose, InputError, type Diagnostic } from '../../messages/message.js';
 import { buildScenario, launchScenario, type Scenario } from '../../sim/scenario.js';
 import { ContourLines } from '../../trace/contour-lines.js';
 import { pathSvg, type PathPicture } from '../../trace/path-svg.js';
 import { counted } from '../../trace/text.js';
-import { EXIT, type Define, type Io } from '../command.js';
-import { addInputOptions, loadInput, type InputOptions } from '../load-input.js';
+import { EXIT, reportTo, type Define, type Io } from '../command.js';
+import { addInputOptions, loadInput, withPath, type InputOptions } from '../load-input.js';
 import { positive, whole } from '../numbers.js';
+import { selectMode } from '../select-mode.js';
+import { writing } from '../writing.js';
 
 interface Settings extends InputOptions {
   readonly output: string;
@@ -49,16 +51,12 @@ async function plot(file: string, settings: Settings, io: Io): Promise<boolean> 
   const { output: path } = settings;
   const format = FORMATS.get(extname(path).toLowerCase());
   if (!format) throw new InputError(diagnose(ADS.plotFormat, { path }));
-  const report: Report = (diagnostic) => io.err(`${formatDiagnostic(diagnostic)}\n`);
+  const report = reportTo(io);
   const { picture, segments, messages } = contourOf(await loadInput(file, settings, report), settings);
-  for (const message of messages) report(message.file === basename(file) ? { ...message, file } : message);
+  for (const message of messages) report(withPath(message, file));
   if (!picture) return false;
   const text = await format(picture);
-  try {
-    writeFileSync(path, text);
-  } catch (error) {
-    throw new InputError(diagnose(ADS.plotUnwritable, { path, reason: (error as Error).message.split(',', 1)[0] }));
-  }
+  writing(path, () => writeFileSync(path, text));
   io.out(`Wrote ${counted(segments, 'line')} to ${path}.\n`);
   return !messages.some(({ severity }) => severity === 'error');
 }
@@ -72,7 +70,7 @@ function contourOf(scenario: Scenario, { tolerance, limit }: Settings): Contour 
   sim.contour$.subscribe((point) => point.channel === 0 && lines.segments < limit && lines.add(point));
   launchScenario(sim, scenario);
   Object.assign(grid, { spacing: 0, absoluteError: tolerance, relativeError: 0.01 });
-  sim.hmi().request('execution_mode', EXECUTION_MODE.SOLLKON | EXECUTION_MODE.SUPPRESS_TECHNO_OUTPUT);
+  selectMode(sim, EXECUTION_MODE.SOLLKON | EXECUTION_MODE.SUPPRESS_TECHNO_OUTPUT);
   const { status, why } = sim.run({
     until: () => lines.segments >= limit || state.block_count_r > limit * LINES_PER_SEGMENT,
   });

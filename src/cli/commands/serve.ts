@@ -9,7 +9,8 @@ import { fileResolver } from '../../node/file-resolver.js';
 import { buildScenario, launchScenario, type Scenario } from '../../sim/scenario.js';
 import { resolverOf } from '../../sim/simulation.js';
 import { describeEvent } from '../../trace/describe.js';
-import type { Define, Io } from '../command.js';
+import { oneLine } from '../../trace/text.js';
+import { reportTo, type Define, type Io } from '../command.js';
 import { addInputOptions, loadMachine, type InputOptions } from '../load-input.js';
 import { loadScenario } from '../load-scenario.js';
 import { positive, whole } from '../numbers.js';
@@ -42,16 +43,17 @@ export const define: Define = (command, { io }) => {
 };
 
 async function serve(file: string | undefined, settings: Settings, io: Io): Promise<void> {
-  const warn: Report = (diagnostic) => io.err(`${formatDiagnostic(diagnostic)}\n`);
+  const warn = reportTo(io);
   const scenario = await confinedScenario(file, settings, warn);
   const sim = buildScenario(scenario);
   sim.messages.forEach(warn);
   const several = sim.hli.gpCh.length > 1;
   sim.events$.subscribe((event) => {
-    const text = (settings.verbose || ALWAYS_SHOWN.includes(event.kind)) && describeEvent(event);
-    const place = event.kind === 'message' && event.message.line ? `line ${event.message.line}: ` : '';
+    if (!settings.verbose && !ALWAYS_SHOWN.includes(event.kind)) return;
+    const text =
+      event.kind === 'message' ? oneLine(formatDiagnostic({ ...event.message, hint: '' })) : describeEvent(event);
     const channel = several ? `channel ${event.channel + 1}: ` : '';
-    if (text) io.out(`${(event.time / 1000).toFixed(3).padStart(10)} s  ${channel}${place}${text}\n`);
+    if (text) io.out(`${(event.time / 1000).toFixed(3).padStart(10)} s  ${channel}${text}\n`);
   });
   launchScenario(sim, scenario);
 

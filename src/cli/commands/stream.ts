@@ -3,13 +3,14 @@ import { Option } from 'commander';
 import { AdsClient } from '../../ads/client.js';
 import { LOOPBACK } from '../../ads/server.js';
 import { ADS } from '../../messages/ads.js';
+import { CLI } from '../../messages/cli.js';
 import { KERNEL } from '../../messages/kernel.js';
-import { diagnose, formatDiagnostic, InputError, type Report } from '../../messages/message.js';
+import { diagnose, InputError, type Report } from '../../messages/message.js';
 import { ADS_ERROR, AdsError } from '../../objects/ads-error.js';
 import { readText } from '../../node/read-text.js';
 import { Simulation } from '../../sim/simulation.js';
 import { coordinates, counted, duration, oneLine } from '../../trace/text.js';
-import { EXIT, type Define, type Io } from '../command.js';
+import { EXIT, reportTo, type Define, type Io } from '../command.js';
 import { addInputOptions, loadMachine, type InputOptions } from '../load-input.js';
 import { positive, whole } from '../numbers.js';
 import { embeddedReceiver } from '../stream/embedded.js';
@@ -28,8 +29,12 @@ interface Settings extends InputOptions {
 
 type Send = (receiver: Receiver) => Promise<Progress>;
 
-/** How it went, and what more there is to say of a program that has finished. */
-type Outcome = Progress & { readonly detail?: string };
+interface Outcome extends Progress {
+  /** What more there is to say of a program that has finished. */
+  readonly detail?: string;
+  /** The error that stopped it has been printed. */
+  readonly explained?: boolean;
+}
 
 export const define: Define = (command, context) => {
   const port = new Option('--port <number>', 'send to hlisim serve on this TCP port, not to an embedded machine');
@@ -48,7 +53,7 @@ export const define: Define = (command, context) => {
 
 /** Says whether the program has finished. */
 async function stream(file: string, settings: Settings, io: Io): Promise<boolean> {
-  const report: Report = (diagnostic) => io.err(`${formatDiagnostic(diagnostic)}\n`);
+  const report = reportTo(io);
   const packets = packetsOf(readText(file), file, report);
   const title = oneLine(basename(file), 30);
   const bar = progressBar(io, title);
@@ -58,7 +63,8 @@ async function stream(file: string, settings: Settings, io: Io): Promise<boolean
     ? toEmbedded(file, settings, send, report)
     : toServer(port, settings, send));
 
-  const { status, why, unread, detail = '' } = outcome;
+  const { status, why, unread, detail = '', explained } = outcome;
+  if (explained) return false;
   if (status !== 'finished') {
     report(status === 'stalled' ? diagnose(ADS.stalled, { seconds, why }) : diagnose(ADS.notFinished, { why }));
     return false;
@@ -70,13 +76,16 @@ async function stream(file: string, settings: Settings, io: Io): Promise<boolean
 
 async function toEmbedded(file: string, settings: Settings, send: Send, report: Report): Promise<Outcome> {
   const sim = new Simulation(loadMachine(settings, report, dirname(file)));
-  const index = settings.channel - 1;
+  const [{ channel }, count] = [settings, sim.hli.gpCh.length];
+  if (channel > count) throw new InputError(diagnose(CLI.noSuchChannel, { channel, count }));
+  const index = channel - 1;
   const progress = await send(embeddedReceiver(sim, index, settings.stallAfter * 1000));
   const { streaming } = sim.channel(index).config.programs;
   // A refusal is how the sender learns that the buffer is full. The stream's lines are the file's.
   for (const message of sim.messages.filter(({ id }) => id !== KERNEL.streamRefused.id))
     report(message.file === streaming ? { ...message, file } : message);
-  return { ...progress, detail: ` after ${duration(sim.time)} at ${coordinates(sim.status(index).position)}` };
+  const detail = ` after ${duration(sim.time)} at ${coordinates(sim.status(index).position)}`;
+  return { ...progress, detail, explained: progress.status === 'error' };
 }
 
 async function toServer(

@@ -1,10 +1,9 @@
 import { once } from 'node:events';
-import { InvalidArgumentError } from 'commander';
-import { formatDiagnostic } from '../../messages/message.js';
-import type { Define } from '../command.js';
+import { reportTo, type Define } from '../command.js';
 import { addInputOptions, type InputOptions } from '../load-input.js';
+import { whole } from '../numbers.js';
+import { PAGE } from '../own-package.js';
 import { openProject } from '../studio/open-project.js';
-import { PAGE } from '../studio/page.js';
 import { serveStudio } from '../studio/server.js';
 
 /** Always the same, because a browser keeps edits for each port apart. */
@@ -12,12 +11,12 @@ const USUAL_PORT = 5200;
 
 export const define: Define = (command, { io }) => {
   addInputOptions(command.argument('[file]', 'a scenario or an NC program; without one, the examples and the lessons'))
-    .option('--port <number>', 'the port on 127.0.0.1; 0 picks a free one', port, USUAL_PORT)
+    .option('--port <number>', 'the port on 127.0.0.1; 0 picks a free one', whole(0, 0xffff), USUAL_PORT)
     .action(async (file: string | undefined, options: InputOptions & { readonly port: number }) => {
       if (file === undefined && (options.list ?? options.set ?? options.dialect ?? options.factory))
         command.error('error: --list, --set, --dialect and --factory need a file to apply to');
       // A file that cannot be read is refused here, and not only in the browser.
-      if (file !== undefined) openProject(file, options, (warning) => io.err(`${formatDiagnostic(warning)}\n`));
+      if (file !== undefined) openProject(file, options, reportTo(io));
       const project = (): ReturnType<typeof openProject> | null =>
         file === undefined ? null : openProject(file, options, () => {});
       const server = await serveStudio({ page: PAGE, port: options.port, project });
@@ -26,9 +25,3 @@ export const define: Define = (command, { io }) => {
       await server.close();
     });
 };
-
-function port(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535)
-    throw new InvalidArgumentError('It must be a number from 0 to 65535.');
-  return Number(text);
-}

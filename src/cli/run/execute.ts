@@ -1,17 +1,18 @@
 // What a run does not need is not loaded: the start-up time is a large part of a syntax check.
 import { EXECUTION_MODE } from '../../../hli/constants.js';
 import type { Message } from '../../kernel/events.js';
+import { CLI } from '../../messages/cli.js';
 import { diagnose, InputError, type Diagnostic } from '../../messages/message.js';
 import { RUN } from '../../messages/run.js';
 import { watchExpectations } from '../../sim/expectations.js';
 import { buildScenario, launchScenario } from '../../sim/scenario.js';
-import type { Simulation } from '../../sim/simulation.js';
 import type { RunResult, Sim } from '../../sim/types.js';
 import type { Violation } from '../../testing/rules.js';
 import type { Timeline } from '../../trace/timeline.js';
-import { describeFailure } from '../failure.js';
+import { causeOf } from '../failure.js';
 import { loadInput, type InputOptions } from '../load-input.js';
 import { isModule } from '../load-scenario.js';
+import { selectMode } from '../select-mode.js';
 
 /** The value of `execution_mode` for each --mode. */
 export const MODES = {
@@ -58,6 +59,7 @@ export async function execute(file: string, settings: RunSettings): Promise<Outc
       ? undefined
       : (await import('../write-trace.js')).traceTo(path, sim, scenario.title, settings.traceAll);
 
+  const timersBefore = realTimers();
   let result: RunResult;
   let faults: Diagnostic[];
   try {
@@ -69,26 +71,23 @@ export async function execute(file: string, settings: RunSettings): Promise<Outc
   } catch (error) {
     if (error instanceof InputError) throw error;
     result = { status: 'error', time: sim.time, why: sim.why() };
-    faults = [diagnose(RUN.logicFails, { cause: describeFailure(error).replace('error: ', '') })];
+    faults = [diagnose(RUN.logicFails, { cause: causeOf(error) })];
   } finally {
     trace?.close();
   }
+  const remarks = realTimers() > timersBefore ? [diagnose(CLI.realTimer, {}), ...faults] : faults;
   return {
     ...result,
     title: scenario.title,
     mode,
     sim,
-    messages: [...loading, ...sim.messages, ...faults.map((fault) => ({ ...fault, time: sim.time }))],
+    messages: [...loading, ...sim.messages, ...remarks.map((remark) => ({ ...remark, time: sim.time }))],
     violations: rules?.violations ?? [],
     timeline,
     passed: faults.length === 0 && result.status === (expectations.status ?? 'finished'),
   };
 }
 
-/** The mode holds whether or not the PLC serves the unit. */
-function selectMode(sim: Simulation, bits: number): void {
-  sim.hli.gpCh.forEach(({ decoder_mc_control }, channel) => {
-    sim.hmi(channel).request('execution_mode', bits);
-    decoder_mc_control.execution_mode.command_w$.force(bits);
-  });
+function realTimers(): number {
+  return process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
 }

@@ -1,7 +1,7 @@
-import { basename } from 'node:path';
 import { formatDiagnostic, type Diagnostic } from '../../messages/message.js';
 import type { ChannelStatus } from '../../sim/types.js';
 import { aligned, coordinates, counted, duration, oneLine, rounded } from '../../trace/text.js';
+import { withPath } from '../load-input.js';
 import type { Outcome } from './execute.js';
 
 /** Every error is listed, but only this many warnings, and this many causes of waiting. */
@@ -24,7 +24,7 @@ function figures({ position, feedLength, productionTime }: ChannelStatus): Omit<
 /** The timeline, the production time, the messages, and last the verdict. `path` is the file as the user named it. */
 export function textReport(outcome: Outcome, path: string): string {
   const { title, mode, sim, timeline, messages, violations } = outcome;
-  const located = messages.map((message) => (message.file === basename(path) ? { ...message, file: path } : message));
+  const located = messages.map((message) => withPath(message, path));
   const warnings = violations.map((violation): Diagnostic => ({ ...violation, severity: 'warning' }));
   const several = sim.hli.gpCh.length > 1;
   const times = sim.hli.gpCh.map((_, i) => productionTime(sim.status(i), several ? ` of channel ${i + 1}` : ''));

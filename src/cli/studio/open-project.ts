@@ -1,13 +1,14 @@
 // Gathers the texts that a file needs, without running any of them: that is left to the page's worker.
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Lists } from '../../lists/config.js';
+import type { MachineConfig } from '../../lists/config.js';
 import { buildMachine } from '../../lists/machine.js';
 import type { Report } from '../../messages/message.js';
+import type { ProgramResolver } from '../../nc/host.js';
 import { fileResolver } from '../../node/file-resolver.js';
 import { statOf } from '../../node/find.js';
 import { readText } from '../../node/read-text.js';
 import { gather, withImports, type Project, type TextFile } from '../../sim/project.js';
-import { loadMachine, type InputOptions } from '../load-input.js';
+import { loadMachine, nameToStart, type InputOptions } from '../load-input.js';
 import { isModule } from '../load-scenario.js';
 
 /** `L name`, `L "a name"` and `NAME=name` of a cycle call. */
@@ -34,17 +35,14 @@ function modulesOf(path: string): TextFile[] {
 }
 
 /** The programs that the lists call, and those that `callers` do, from the folder and the lists' paths. */
-function programsOf(callers: readonly TextFile[], folder: string, lists: Lists | undefined): TextFile[] {
-  const resolver = fileResolver({ folders: [folder], lists, confined: true });
+function programsOf(callers: readonly TextFile[], resolver: ProgramResolver, { channels }: MachineConfig): TextFile[] {
   const found = (name: string | undefined): TextFile[] => {
     const text = name && resolver(name, 'sub');
     return name && text !== undefined ? [{ name, text }] : [];
   };
   const calledBy = ({ text }: TextFile): TextFile[] =>
     [...new Set([...text.matchAll(CALL)].map(([, quoted, plain]) => quoted ?? plain))].flatMap(found);
-  const implicit = buildMachine(lists, { report: () => {} }).channels.flatMap(
-    ({ programs: { start, final, m6, g } }) => [start, final, m6, ...Object.values(g)],
-  );
+  const implicit = channels.flatMap(({ programs: { start, final, m6, g } }) => [start, final, m6, ...Object.values(g)]);
   return gather([...callers.flatMap(calledBy), ...implicit.flatMap(found)], calledBy);
 }
 
@@ -53,11 +51,13 @@ export function openProject(path: string, options: InputOptions, report: Report)
   const [folder, title] = [dirname(path), basename(path)];
   const { lists, dialect, factory } = loadMachine(options, report, folder);
   const project = { id: `file/${resolve(path)}`, title, options: { lists, dialect, factory } };
+  const resolver = fileResolver({ folders: [folder], lists, confined: true });
+  const machine = buildMachine(lists, { report: () => {} });
   if (isModule(path)) {
     const modules = modulesOf(path);
-    return { ...project, modules, programs: programsOf(modules, folder, lists) };
+    return { ...project, modules, programs: programsOf(modules, resolver, machine) };
   }
-  const main = { name: title, text: readText(path) };
-  const programs = [main, ...programsOf([main], folder, lists).filter(({ name }) => name !== title)];
-  return { ...project, modules: [{ name: 'logic.ts', text: STARTER }], programs, start: title };
+  const main = { name: nameToStart(path, machine), text: readText(path) };
+  const programs = [main, ...programsOf([main], resolver, machine).filter(({ name }) => name !== title)];
+  return { ...project, modules: [{ name: 'logic.ts', text: STARTER }], programs, start: main.name };
 }
