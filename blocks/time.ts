@@ -2,14 +2,14 @@ import { refuse } from './arguments.js';
 import type { Clock } from './plc.js';
 
 /** An IEC duration such as `T#1s200ms`. */
-export type TimeLiteral = `${'T' | 't' | 'TIME' | 'time' | 'LT' | 'LTIME'}#${string}`;
+export type TimeLiteral = `${'T' | 't' | 'TIME' | 'time' | 'LT' | 'lt' | 'LTIME' | 'ltime'}#${string}`;
 
 /** A duration: ms, or a literal such as `'T#1s200ms'`. */
 export type Time = number | TimeLiteral;
 
 const UNITS = Object.entries({ d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1, us: 1e-3, ns: 1e-6 });
 const PARTS = UNITS.map(([unit]) => `(?:(\\d+(?:\\.\\d+)?)${unit})?`).join('');
-const LITERAL = new RegExp(`^L?T(?:IME)?#(?=\\d)${PARTS}$`, 'i');
+const LITERAL = new RegExp(`^L?T(?:IME)?#\\+?(?=\\d)${PARTS}$`, 'i');
 
 /** Rounds away the binary noise of sums and differences of times. */
 function toNanoseconds(ms: number): number {

@@ -34,8 +34,8 @@ export function work(search: Search, counters: BigInt64Array, afterRun?: (done: 
     if (position >= Atomics.load(counters, LIMIT)) return { tally: sum };
     const { violation, tally } = search.attempt(Number(position));
     if (violation) {
-      // Positions are handed out in order, so none that is still to come can be lower.
-      Atomics.store(counters, LIMIT, 0n);
+      // Not 0: another thread may have drawn a lower position, and not have compared it with the limit yet.
+      Atomics.store(counters, LIMIT, position);
       return { tally: sum, failure: { position: Number(position), violation } };
     }
     addTo(sum, tally);

@@ -18,7 +18,7 @@ function demandCount(value: number, what: string, least = 1): void {
 }
 
 /** What `programs` takes. */
-export interface ProgramOptions {
+interface ProgramOptions {
   /** NC words, such as `['M8', 'H2=5', 'X[M20]']`. The lists have to define them. */
   readonly functions: readonly string[];
   /** Not counting the closing move and M30. Default 6. */
@@ -43,7 +43,17 @@ export function blocks(words: readonly Word[], maxBlocks: number, perBlock: numb
   };
   // Mostly a few of the functions at a time, so that a large vocabulary still gives repeats.
   const few = fc.shuffledSubarray([...words], { minLength: 1, maxLength: Math.min(words.length, 4) });
-  return weighted([4, few.chain((some) => made(some, Math.min(perBlock, 3)))], [1, made(words, perBlock)]);
+  const some = few.chain((from) => made(from, Math.min(perBlock, 3)));
+  const overlapping = words.filter(({ needs }) => needs);
+  if (overlapping.length === 0) return weighted([4, some], [1, made(words, perBlock)]);
+  return weighted([4, some], [1, made(words, perBlock)], [1, burst(overlapping, maxBlocks)]);
+}
+
+/** A function that the path does not wait for, a few ms apart: its jobs pile up, and leave gaps as they are answered. */
+function burst(words: readonly Word[], maxBlocks: number): fc.Arbitrary<Block[]> {
+  return fc
+    .tuple(fc.constantFrom(...words), between(Math.min(2, maxBlocks), maxBlocks))
+    .map(([word, length]) => Array.from({ length }, () => ({ move: 'hop', words: [word] })));
 }
 
 /** NC programs that repeat and combine the functions, back to back or with short moves of X. */
@@ -59,7 +69,7 @@ export function programs(options: ProgramOptions): fc.Arbitrary<string> {
 }
 
 /** What `lists` takes. */
-export interface ListOptions {
+interface ListOptions {
   /** Such as `['M20', 'H2']`. */
   readonly functions: readonly string[];
   /** Names of synchronisation types. Default: MOS, MVS_SVS, MVS_SNS, MNS_SNS, and for M functions MVS_SLM. */
@@ -94,7 +104,7 @@ export function delays(
 }
 
 /** What `disturbances` takes. Times are ms. */
-export interface DisturbanceOptions {
+interface DisturbanceOptions {
   /** Default: hold, feedhold, override and reset. */
   readonly kinds?: readonly Disturbance['kind'][];
   /** How many jobs the program outputs. Default 4. */

@@ -5,7 +5,8 @@ import { examine } from './examine.js';
 import { formatResult } from './report.js';
 import { disturb } from './restless-operator.js';
 import type { CheckResult } from './result.js';
-import { Search, surveyOf, type SearchOptions } from './search.js';
+import { Search, type SearchOptions } from './search.js';
+import { Survey } from './survey.js';
 import { addTo, emptyTally } from './tally.js';
 import { decodeToken } from './token.js';
 import { variant, type Trial } from './trial.js';
@@ -28,7 +29,7 @@ export function replayTrial(
   observe?: (sim: Simulation) => void,
 ): CheckResult {
   const trial = trialOf(replay);
-  const finding = examine(surveyOf(scenario), trial, undefined, observe);
+  const finding = examine(new Survey(scenario), trial, undefined, observe);
   return { title: scenario.title, passed: !finding, runs: 1, ...(finding && { finding }), notes: [] };
 }
 

@@ -1,7 +1,6 @@
 import { delays, disturbances, lists, programs } from './arbitraries.js';
 
 export type { CheckOptions, Condition, Response } from '../sim/check-options.js';
-export type { DisturbanceOptions, ListOptions, ProgramOptions } from './arbitraries.js';
 export { assertSound, checkScenario, scenarioOfTrial, type CheckSettings } from './check.js';
 export { formatResult } from './report.js';
 export type { CheckResult, Coverage, Finding } from './result.js';

@@ -1,11 +1,11 @@
+import { CHECK } from '../messages/check.js';
 import { counted, duration } from '../trace/text.js';
 import type { CheckResult, Coverage, Finding } from './result.js';
 import type { Disturbance, ProgramText, Trial } from './trial.js';
 
 /** A longer program is shown only up to here. */
 const PROGRAM_LINES = 30;
-const UNREPEATABLE =
-  'This case does not fail in the same way twice. Keep all state inside logic(), and use no wall clock or Math.random.';
+const UNREPEATABLE = `This case does not fail in the same way twice. ${CHECK.leakingState.hint}`;
 
 function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
@@ -86,8 +86,9 @@ function describeCoverage(coverage: Coverage): string[] {
 
 /** A result in words. `command` is what `--replay` is appended to; default `hlisim check <scenario>`. */
 export function formatResult(result: CheckResult, command = 'hlisim check <scenario>'): string {
-  const { title, seed, runs, finding, coverage, notes } = result;
-  const when = seed === undefined ? 'the replay' : `${finding ? `run ${runs}` : counted(runs, 'run')} of seed ${seed}`;
+  const { title, seed, shard, runs, finding, coverage, notes } = result;
+  const search = `${shard ? `shard ${shard.join('/')} of ` : ''}seed ${seed}`;
+  const when = seed === undefined ? 'the replay' : `${finding ? `run ${runs}` : counted(runs, 'run')} of ${search}`;
   const lines = finding
     ? [`FAILED  ${title}: ${when} breaks a rule`, ...describeFinding(finding, command)]
     : [`PASSED  ${title}: no rule is broken in ${when}`, ...(coverage ? describeCoverage(coverage) : [])];

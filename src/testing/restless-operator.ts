@@ -122,11 +122,10 @@ export class RestlessOperator {
     const inHandshake = channels.some(hasOpenJob);
     const { run } = channel;
     for (const { config } of channels) this.sim.hmi(config.index).reset();
-    const begun = (): boolean => channel.run !== run || channel.modes.state === HLI_STATE.RESETTING;
-    if (
-      !(yield* this.#until(begun)) ||
-      !(yield* this.#until(() => channels.every(({ operator }) => !operator.pending)))
-    ) {
+    const begun = (): boolean => channel.run !== run || isResetting(channel);
+    // Another key may wait behind a reset that takes its time.
+    const passedOn = (): boolean => channels.every((each) => !each.operator.pending || isResetting(each));
+    if (!(yield* this.#until(begun)) || !(yield* this.#until(passedOn))) {
       this.tally.refused++;
       return;
     }
@@ -135,7 +134,7 @@ export class RestlessOperator {
     if (duration === undefined) return;
     // Waiting for the PLC is no activity of the operator's: it must not hide a handshake that hangs.
     const since = this.activeAt;
-    while (channels.some(({ modes }) => modes.state === HLI_STATE.RESETTING)) {
+    while (channels.some(isResetting)) {
       this.activeAt = since;
       yield;
     }
@@ -186,6 +185,10 @@ export class RestlessOperator {
 
 function isHeld({ modes }: Channel): boolean {
   return modes.state === HLI_STATE.HOLD;
+}
+
+function isResetting({ modes }: Channel): boolean {
+  return modes.state === HLI_STATE.RESETTING;
 }
 
 /** Sets a simulation up for the trial's device delays and disturbances, before its logic runs. */

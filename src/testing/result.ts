@@ -41,6 +41,8 @@ export interface CheckResult {
   readonly passed: boolean;
   /** Undefined for a replay. */
   readonly seed?: number;
+  /** Set if the search was one shard of several. */
+  readonly shard?: readonly [index: number, count: number];
   /** How many runs were made, up to and with the one that failed. */
   readonly runs: number;
   /** Set if it failed. */

@@ -4,7 +4,6 @@ import { diagnose, InputError } from '../messages/message.js';
 import { demand } from '../sim/arguments.js';
 import type { Scenario } from '../sim/scenario.js';
 import { examine } from './examine.js';
-import { demandCheckOptions } from './options.js';
 import type { CheckResult, Coverage } from './result.js';
 import { shrink } from './shrink.js';
 import { Survey, type Recording } from './survey.js';
@@ -49,7 +48,7 @@ export class Search {
     demand(Number.isSafeInteger(runs) && runs >= 1, 'runs', 'a whole number, 1 or more', runs);
     demand(Number.isSafeInteger(seed), 'seed', 'a whole number', seed);
     demand(shard.every(Number.isInteger) && index >= 1 && index <= count, 'shard', 'i of n, from 1', shard.join('/'));
-    const survey = (this.survey = surveyOf(scenario));
+    const survey = (this.survey = new Survey(scenario));
     const { check = {} } = scenario;
     const { vocabularies, leftOut } = survey.probeFunctions();
     this.length = survey.plain.violation ? 1 : Math.max(0, Math.ceil((runs - index + 1) / count));
@@ -74,7 +73,8 @@ export class Search {
   /** `failure` is the one with the lowest position. */
   conclude(tally: Tally, failure: Failure | undefined): CheckResult {
     const { survey } = this;
-    const head = { title: survey.scenario.title, passed: !failure, seed: this.#seed };
+    const shard = this.#shard[1] > 1 && { shard: this.#shard };
+    const head = { title: survey.scenario.title, passed: !failure, seed: this.#seed, ...shard };
     if (!failure) return { ...head, runs: tally.runs, coverage: this.#coverage(tally), notes: this.#notes(tally) };
     const { position, violation } = failure;
     const repeated = survey.plain.violation ? survey.plain : survey.repeat();
@@ -117,16 +117,11 @@ export class Search {
       setAside > 0 &&
         `Runs that prove nothing, as a variation caused an NC error or took the program's meaning: ${setAside}.`,
       refused > 0 && `Holds and resets that the PLC did not pass on from mode_and_state: ${refused}.`,
-      !isSame(this.survey.repeat(), plain) &&
-        'The same run gave two different timelines. Keep all state inside logic(), and use no wall clock or Math.random.',
+      this.length === 0 && 'No run falls to this shard: there are fewer runs than shards.',
+      !isSame(this.survey.repeat(), plain) && `The same run gave two different timelines. ${CHECK.leakingState.hint}`,
     ];
     return notes.filter((note) => note !== false);
   }
-}
-
-export function surveyOf(scenario: Scenario): Survey {
-  demandCheckOptions(scenario.check ?? {});
-  return new Survey(scenario);
 }
 
 function isSame(a: Recording, b: Recording): boolean {

@@ -5,6 +5,7 @@ import type { JobInfo, SimEvent } from '../kernel/events.js';
 import type { MachineConfig } from '../lists/config.js';
 import { mainProgramName, type Scenario } from '../sim/scenario.js';
 import { resolverOf } from '../sim/simulation.js';
+import { demandCheckOptions } from './options.js';
 import { TrialRun, type Limits, type Outcome } from './trial-run.js';
 import type { ProgramText, Trial } from './trial.js';
 import { functionOf, linesOf, needsOf, wordOf, type Block, type Track, type Word } from './words.js';
@@ -76,6 +77,7 @@ export class Survey {
   readonly #plainLimits: Limits;
 
   constructor(readonly scenario: Scenario) {
+    demandCheckOptions(scenario.check ?? {});
     const { stallAfter = STALL_AFTER, timeout } = scenario.check ?? {};
     const deadline = timeout ?? (scenario.expect?.status === 'timeout' ? ENDLESS : HOUR);
     this.#plainLimits = {

@@ -6,8 +6,9 @@ import { SYNC_TYPES } from '../lists/synchronisation.js';
 const PROGRAM_FLOW = [0, 1, 2, 17, 29, 30];
 const GEARS = [40, 41, 42, 43, 44, 45];
 
-/** mm and mm/s. The long one outlasts the time that a PLC may take over a hold. */
+/** mm and mm/s. The hop is a rapid of 4 ms. The long one outlasts the time that a PLC may take over a hold. */
 const MOVES = {
+  hop: { length: 0.004, speed: undefined },
   short: { length: 0.1, speed: 100 },
   feed: { length: 2, speed: 100 },
   rapid: { length: 2, speed: undefined },

@@ -19,6 +19,7 @@ describe('time literals', () => {
     ['T#90m', 5_400_000],
     ['LTIME#1ms500us', 1.5],
     ['T#0.07s', 70],
+    ['ltime#+1m_5s', 65_000],
     [12.5, 12.5],
   ])('%s is %d ms', (literal, ms) => expect(toMs(literal)).toBe(ms));
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { createSim, startScenario, type Scenario, type SimEvent } from 'hlisim';
+import { TON } from 'hlisim/blocks';
 import {
   arbitraries,
   assertSound,
@@ -108,6 +109,24 @@ describe('replay', () => {
     expect(() => checkScenario(faulty, { replay })).toThrow(because);
   });
 
+  it('restarts after a slow reset that has come during a hold', () => {
+    const logic: Scenario['logic'] = (sim) => {
+      const reset = sim.hli.gpCh[0].bahn_lc_control.plc_reset;
+      const tidyUp = new TON(sim);
+      reset.enable_w = true;
+      sim.task(() => void (reset.state_w = tidyUp.call({ IN: reset.command_r, PT: 'T#2s' }).Q));
+    };
+    const disturbances = [
+      { kind: 'hold', on: 'started', nth: 1, after: 10, duration: 10 },
+      { kind: 'reset', on: 'started', nth: 1, after: 20, duration: 0 },
+    ] as const;
+    const sim = startScenario(
+      scenarioOfTrial({ title: 'slow', program: 'G01 X9 F6000\nM30', logic }, { disturbances }),
+    );
+    sim.step(3000);
+    expect(sim.status().position.X).toBeCloseTo(9);
+  });
+
   it('turns a token into a scenario with the operator built in', () => {
     const sim = startScenario(scenarioOfTrial(faulty, finding.token));
     const kinds: SimEvent['kind'][] = [];
@@ -129,6 +148,12 @@ describe('a search', () => {
     const shards = [1, 2, 3].map((index) => checkScenario(sound, { runs: 20, shard: [index, 3] }).coverage!);
     expect(shards.map(({ runs }) => runs)).toEqual([7, 7, 6]);
     expect(shards.reduce((sum, { cycles }) => sum + cycles, 0)).toBe(whole.cycles);
+  });
+
+  it('names its shard, and says so if no run falls to it', () => {
+    expect(formatResult(checkScenario(sound, { runs: 2, shard: [3, 3] }))).toMatch(
+      /0 runs of shard 3\/3 of seed 1[^]*fewer runs than shards/,
+    );
   });
 
   it('says what a pass has exercised', () => {

@@ -17,11 +17,12 @@ export const SLOTS: Exhibit[] = [
     name: 'reads the late slots as if they had no gaps',
     breaks: ['job-answered', 'job-fetched'],
     build: (faulty) => ({
-      lists: { channel: 'm_synch[60] MVS_SLM\nm_synch[61] MVS_SLM' },
-      program: 'N10 G00 X2 M60\nN20 G01 X4 F6000\nN30 G00 X6 M61\nN40 G01 X8\nM30',
+      // One function with one short time: a gap opens only if two of its jobs come a few ms apart.
+      lists: { channel: 'm_synch[60] MVS_SLM' },
+      program: 'N10 G00 X2 M60\nN20 G01 X4 F6000\nM30',
       logic(sim) {
         const ch = sim.hli.gpCh[0];
-        const server = new Server(sim, (unit) => (unit.attribut_r.mh.nr === 60 ? 30 : 90));
+        const server = new Server(sim, () => 20);
         server.task(() => {
           const units = ch.techno_unit_late_sync.slice(0, faulty ? ch.used_units_late_sync_r : undefined);
           server.fetch(units);
