@@ -113,6 +113,8 @@ export class RestlessOperator {
   *#cut(channel: Channel, duration: number): Procedure {
     const { bahn_state: state } = channel.parts.image;
     const acted = (): boolean => state.delete_distance_to_go_active_r || !channel.modes.running;
+    // During a short cut, the flag would not tell when to let go.
+    if (acted()) return;
     this.tally.cuts++;
     yield* this.#press(channel, 'delete_distance_to_go', 1, this.#until(acted, PATIENCE + duration));
   }

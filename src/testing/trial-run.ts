@@ -1,6 +1,7 @@
 import { HLI_STATE } from '../../hli/constants.js';
 import type { Channel } from '../kernel/channel.js';
 import type { SimEvent } from '../kernel/events.js';
+import { REASONS } from '../kernel/reasons.js';
 import { CHECK } from '../messages/check.js';
 import { KERNEL } from '../messages/kernel.js';
 import { diagnose } from '../messages/message.js';
@@ -160,6 +161,7 @@ export class TrialRun {
     if (recombined && this.#steered && !has('cut', 'backward')) return true;
     if (ending === this.#scenario.expect?.status || (!programs && !isDisturbed(this.trial))) return false;
     const altered = programs !== undefined || has('reset', 'cut', 'backward');
+    if (ending === 'stalled' && has('backward') && channels.some(turnedOnShortCut)) return true;
     if (ending === 'stalled') return altered && channels.some(waitsForSupply) && !channels.some(hasOpenJob);
     if (ending === 'timeout') return altered;
     if (ending !== 'error') return false;
@@ -178,6 +180,11 @@ export class TrialRun {
     else if (ending === 'error') flag('program-ends', 'error', diagnose(CHECK.failed, { why }));
     else flag('program-ends', 'timeout', diagnose(CHECK.endless, { why, seconds: Math.round(this.sim.time / 1000) }));
   }
+}
+
+/** The operator has let go of backward_motion during a short cut, where the CNC rightly waits for it to come back. */
+function turnedOnShortCut({ run }: Channel): boolean {
+  return run?.waiting === REASONS.reversingOnShortCut;
 }
 
 function waitsForSupply({ run }: Channel): boolean {

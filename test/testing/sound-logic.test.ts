@@ -1,6 +1,7 @@
-import type { Scenario, Sim } from 'hlisim';
+import { startScenario, type Scenario, type Sim } from 'hlisim';
+import { passThrough } from 'hlisim/blocks';
 import { HLI_MODE, HLI_STATE } from 'hlisim/hli';
-import { checkScenario, formatResult } from 'hlisim/testing';
+import { checkScenario, formatResult, scenarioOfTrial } from 'hlisim/testing';
 import { delay, filter, take } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { MILL, needsAnswer, serve, Server, slotsOf, taskWithReset } from './gallery/exhibit.js';
@@ -152,6 +153,26 @@ describe('programs', () => {
       logic: (sim) => void sim.hli.gpAx[0].lr_mc_control.probing_signal.drive(sim.watch(() => X(sim) > 1)),
     });
     expect(setAside).toBeGreaterThan(0);
+  });
+
+  it('does not blame the logic for a change of direction on a short cut', () => {
+    const disturbances = [
+      { kind: 'backward', on: 'started', nth: 1, after: 300, duration: 250 },
+      { kind: 'cut', on: 'started', nth: 1, after: 450 },
+    ] as const;
+    const scenario = { title: 'no logic', program: 'G01 X10 F6000\nY10\nX50\nM30' };
+    const sim = startScenario(scenarioOfTrial(scenario, { disturbances }));
+    expect(sim.run({ stallAfter: 1000 }).why).toContain('cannot be reversed');
+    expect(checkScenario(scenario, { replay: { disturbances } }).finding).toBeUndefined();
+  });
+
+  it("does not blame a slow PLC for passing on the operator's request during a short cut", () => {
+    const logic = (sim: Sim) => passThrough(sim, sim.hli.gpCh[0].bahn_mc_control.delete_distance_to_go);
+    const scenario = { title: 'passes cuts on', program: 'G01 X30 F6000\nY30\nX0\nM30', logic };
+    for (const after of [100, 101, 102]) {
+      const disturbances = [20, after].map((ms) => ({ kind: 'cut', on: 'started', nth: 1, after: ms }) as const);
+      expect(checkScenario(scenario, { replay: { plcCycle: 2, disturbances } }).finding).toBeUndefined();
+    }
   });
 
   it('does not expect a stream to be sent again after a reset', () => {
