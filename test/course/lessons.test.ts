@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { lessonIds, loadLesson } from '../../src/cli/learn/lessons.js';
 import { grade } from '../../src/course/grade.js';
@@ -47,4 +48,9 @@ describe.each(Object.entries(FIRST_FAILURES))('%s', (id, reason) => {
     expect(passed).toBe(true);
     expect(situations.map(({ result }) => result)).toEqual(lesson.exercise.situations.map(() => 'passed'));
   });
+});
+
+it('has no exercise that imports from the source, which the package does not ship', () => {
+  for (const id of lessonIds())
+    expect(readFileSync(`scenarios/lessons/${id}/exercise.ts`, 'utf8'), id).not.toMatch(/from '\.\./);
 });

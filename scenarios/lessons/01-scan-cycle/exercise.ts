@@ -1,4 +1,4 @@
-import type { Exercise, Situation } from '../../../src/course/lesson.js';
+import type { Exercise, Situation } from '#course/lesson';
 
 function drilling(name: string, count: number, seconds: number): Situation {
   return {

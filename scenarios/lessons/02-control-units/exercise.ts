@@ -1,4 +1,4 @@
-import type { Exercise, Situation } from '../../../src/course/lesson.js';
+import type { Exercise, Situation } from '#course/lesson';
 
 /** From 100 mm/s at 1000 mm/s². */
 const BRAKING_MS = 100;

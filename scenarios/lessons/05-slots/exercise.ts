@@ -1,5 +1,5 @@
-import type { Bench } from '../../../src/course/bench.js';
-import type { Exercise } from '../../../src/course/lesson.js';
+import type { Bench } from '#course/bench';
+import type { Exercise } from '#course/lesson';
 
 const FUNCTIONS = ['m_synch[10]', 'm_synch[11]', 'h_synch[1]', 'h_synch[2]', 'h_synch[9]', 'h_synch[11]'];
 

@@ -1,5 +1,5 @@
-import type { Bench } from '../../../src/course/bench.js';
-import type { Exercise } from '../../../src/course/lesson.js';
+import type { Bench } from '#course/bench';
+import type { Exercise } from '#course/lesson';
 
 const STEADY_MS = 200;
 /** Longer than the slowest PLC cycle, so that every PLC sees the break. */

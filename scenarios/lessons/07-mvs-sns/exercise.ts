@@ -1,5 +1,5 @@
-import type { Bench } from '../../../src/course/bench.js';
-import type { Exercise } from '../../../src/course/lesson.js';
+import type { Bench } from '#course/bench';
+import type { Exercise } from '#course/lesson';
 
 function plant(bench: Bench): void {
   const { sim, state } = bench;

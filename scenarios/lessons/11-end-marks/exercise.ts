@@ -1,4 +1,4 @@
-import type { Exercise, Situation } from '../../../src/course/lesson.js';
+import type { Exercise, Situation } from '#course/lesson';
 
 const PULSE_MS = 25;
 const PROGRAM = `N10 G01 X40 F6000  (slot 1)

@@ -1,5 +1,5 @@
-import type { Bench } from '../../../src/course/bench.js';
-import type { Exercise, Situation } from '../../../src/course/lesson.js';
+import type { Bench } from '#course/bench';
+import type { Exercise, Situation } from '#course/lesson';
 
 /** The block in which the operator resets, and the range of ms after its start. */
 type Moment = readonly [block: number, min: number, max: number];

@@ -1,5 +1,5 @@
 import { MFunction, TOF, TON } from 'hlisim/blocks';
-import type { Exercise, Situation } from '../../../src/course/lesson.js';
+import type { Exercise, Situation } from '#course/lesson';
 
 const DAY = 86_400_000;
 
