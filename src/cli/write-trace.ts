@@ -30,13 +30,19 @@ const FORMATS = new Map<string, Format>([
   ['.html', rendered(toHtml)],
 ]);
 
+/** The format that a file's extension names. Throws an `InputError` if there is none. */
+export function formatOf(path: string): Format {
+  const format = FORMATS.get(extname(path).toLowerCase());
+  if (!format) throw new InputError(diagnose(RUN.traceFormat, { path }));
+  return format;
+}
+
 /**
  * Records the simulation from now on, to a file in the format that its extension names. With `everything`, the
  * positions and distances that follow from others are recorded too. Throws an `InputError` if the file cannot be written.
  */
 export function traceTo(path: string, sim: Simulation, title: string, everything = false): { close(): void } {
-  const format = FORMATS.get(extname(path).toLowerCase());
-  if (!format) throw new InputError(diagnose(RUN.traceFormat, { path }));
+  const format = formatOf(path);
   const file = writing(path, () => new TextFile(path));
   const writer = writing(path, () => format(file, headerOf(sim, title)));
   const tap = new Tap(sim, (record) => writing(path, () => writer.add(record)), everything);

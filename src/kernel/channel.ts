@@ -256,6 +256,8 @@ export class Channel {
     if (!this.handshake) {
       this.#dropRun();
       this.handshake = new ResetHandshake(this.parts.image, this.allAxes, this.#journal.time);
+      // Even if nobody is asked, the PLC gets a cycle in which it can see the state RESETTING.
+      return;
     }
     const result = this.handshake.poll(this.#journal.time);
     if (!result) return;

@@ -36,7 +36,8 @@ export class ResetHandshake {
   }
 
   get why(): string {
-    const axis = this.#silent?.axis;
+    if (!this.#silent) return 'a reset is under way';
+    const { axis } = this.#silent;
     return `the reset waits for plc_reset.state_w of ${axis ? `axis ${axis.config.name}` : 'the channel'}, asked for at ${this.startedAt} ms`;
   }
 

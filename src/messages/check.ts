@@ -5,7 +5,7 @@ export const CHECK = {
   notFetched: warning(
     904401,
     '{job}',
-    'Clear please_rw of every job, also of one that needs no answer. Look at every standard and every late slot.',
+    'Clear please_rw of every job, also of one that needs no answer. Look at every standard and late slot, also those of axes and spindles.',
   ),
   notAnswered: warning(
     904402,

@@ -130,6 +130,12 @@ export class Simulation implements Sim {
 
   task(task: Task, options: { readonly period?: number } = {}): void {
     demand(typeof task === 'function' || typeof task?.scan === 'function', 'A task', 'a function or a ladder', task);
+    demand(
+      task.constructor?.name !== 'AsyncFunction',
+      'A task',
+      'a plain function, as virtual time cannot await',
+      'async',
+    );
     demandKeys(options, ['period'], 'sim.task');
     const { period, left } = this.#beat(options.period ?? this.#streamBeat.period * this.cycleTime, "A task's period");
     if (typeof task !== 'function') this.programs.push(task);

@@ -162,6 +162,12 @@ describe('a reset', () => {
     expect(machine.fail(id).sim.time).toBe(20_001);
   });
 
+  it('shows as RESETTING for a cycle, even at standstill and without plc_reset', () => {
+    const machine = stand('M30');
+    machine.hmi.reset();
+    expect([machine.step().state, machine.step().state]).toEqual([RESETTING, SELECTED]);
+  });
+
   it('ends a hold, and forgets late functions', () => {
     const machine = started('M31 | G01 X20 F6000 | M30', {
       channel: 'm_synch[31] MVS_SLM',

@@ -35,7 +35,8 @@ describe('list files', () => {
 
   it('get the right spelling even if that is their only entry', () => {
     const { warnings, path } = load({ 'mill.lis': '\nm_sync[8] MOS' });
-    expect(warnings).toMatchObject([{ file: path('mill.lis'), line: 2, hint: 'Did you mean m_synch[8]?' }]);
+    const text = 'm_sync[8] is not a key and is ignored; did you mean m_synch[8]?';
+    expect(warnings).toMatchObject([{ file: path('mill.lis'), line: 2, text }]);
   });
 
   it('are for every path axis if they name none, with a warning', () => {

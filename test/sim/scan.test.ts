@@ -216,6 +216,7 @@ describe('wrong use', () => {
     [() => createSim().hmi(1), /A channel index must be 0, not 1/],
     [() => createSim().step(-1), /whole number of cycles/],
     [() => createSim().task(undefined), /A task must be a function or a ladder/],
+    [() => createSim().task(async () => undefined), /cannot await/],
     [() => defineScenario({ title: 'x', programm: 'M30' }), /not 'programm'/],
     [() => startScenario({ title: 'x', logic: async () => undefined }), /cannot await/],
   ])('is named: %s', (call, message) => {

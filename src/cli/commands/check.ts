@@ -10,9 +10,12 @@ import { quietly, searchInParallel } from '../check-pool.js';
 import { EXIT, type Define, type Io } from '../command.js';
 import { describeFailure } from '../failure.js';
 import { loadScenario } from '../load-scenario.js';
-import { traceTo } from '../write-trace.js';
+import { whole } from '../numbers.js';
+import { formatOf, traceTo } from '../write-trace.js';
 
 const MAX_WORKERS = 256;
+const MAX_RUNS = 1e9;
+const MAX_SEED = 1e15;
 /** ms between two reports of progress: on a terminal, and in a log. */
 const PROGRESS_EVERY = { interactive: 200, logged: 10_000 };
 
@@ -26,10 +29,15 @@ interface Settings extends SearchOptions {
 export const define: Define = (command, context) => {
   command
     .argument('<scenario>', 'a scenario (.ts or .js)')
-    .option('--runs <n>', 'how many timings and programs to try', wholeNumber(1), DEFAULT_RUNS)
-    .option('--seed <n>', 'chooses the runs; the same seed gives the same result', wholeNumber(), DEFAULT_SEED)
+    .option('--runs <n>', 'how many timings and programs to try', whole(1, MAX_RUNS), DEFAULT_RUNS)
+    .option(
+      '--seed <n>',
+      'chooses the runs; the same seed gives the same result',
+      whole(-MAX_SEED, MAX_SEED),
+      DEFAULT_SEED,
+    )
     .option('--shard <i/n>', 'make only the i-th of every n runs, for a CI matrix', shard)
-    .option('--workers <n>', 'threads to use (default: all cores for a long search)', wholeNumber(1, MAX_WORKERS))
+    .option('--workers <n>', 'threads to use (default: all cores for a long search)', whole(1, MAX_WORKERS))
     .option('--replay <token>', 'make only the run of an earlier finding')
     .option('--trace <file>', 'write a trace of the finding or replay: .jsonl, .vcd, .svg or .html')
     .option('--json', 'print the result as one JSON object')
@@ -38,6 +46,7 @@ export const define: Define = (command, context) => {
       await quietly(async () => {
         const scenario = await loadScenario(path);
         const { replay, trace } = settings;
+        if (trace !== undefined) formatOf(trace); // refuses a wrong name before the search, not after it
         const result =
           replay === undefined ? await search(scenario, path, settings, io) : replayTrial(scenario, replay);
         io.out(`${settings.json ? toJson(result, path) : toText(result, path)}\n`);
@@ -86,15 +95,6 @@ function toJson({ finding, ...result }: CheckResult, path: string): string {
   const thrown = finding?.thrown === undefined ? undefined : describeFailure(finding.thrown);
   const shown = finding && { ...finding, thrown, command: `${commandFor(path)} --replay ${finding.token}` };
   return JSON.stringify({ ...result, finding: shown }, undefined, 2);
-}
-
-function wholeNumber(min = -Infinity, max = Infinity): (text: string) => number {
-  const range = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? `, ${min} or more` : '';
-  return (text) => {
-    const value = /^-?\d{1,15}$/.test(text) ? Number(text) : NaN;
-    if (!(value >= min && value <= max)) throw new InvalidArgumentError(`It must be a whole number${range}.`);
-    return value;
-  };
 }
 
 function shard(text: string): [number, number] {
