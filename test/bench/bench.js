@@ -37,20 +37,24 @@ const repeat = (count, work) => () => {
 };
 
 function scans() {
-  const [one, twelve] = [busyMachine(1), busyMachine(12)];
-  const lists = { channel: 'm_synch[25] MVS_SNS' };
-  const [ours, immer, creating, channels] = race(
-    repeat(1e6, () => one.step()),
-    repeat(1e5, immerLoop()),
-    repeat(2000, () => createSim({ lists })),
-    repeat(1e5, () => twelve.step()),
-  );
-  const scan = ours / 1e6;
+  const one = busyMachine(1);
+  /** The ms of one scan and of one piece of other work. */
+  const beside = (count, work) => {
+    const [scanning, working] = race(
+      repeat(1e6, () => one.step()),
+      repeat(count, work),
+    );
+    return [scanning / 1e6, working / count];
+  };
+  const [scan, immer] = beside(1e5, immerLoop());
   print(
-    `scan              ${(scan * 1e6).toFixed(0)} ns, ${(immer / 1e5 / scan).toFixed(1)} times the rate of immer per scan`,
+    `scan              ${(scan * 1e6).toFixed(0)} ns, ${(immer / scan).toFixed(1)} times the rate of immer per scan`,
   );
-  print(`createSim         ${(creating / 2).toFixed(0)} µs, or ${(creating / 2000 / scan).toFixed(0)} scans`);
-  print(`twelve channels   ${(channels / 1e5 / scan).toFixed(1)} times one`);
+  const [again, creating] = beside(5000, () => createSim({ lists: { channel: 'm_synch[25] MVS_SNS' } }));
+  print(`createSim         ${(creating * 1000).toFixed(0)} µs, or ${(creating / again).toFixed(0)} scans`);
+  const twelve = busyMachine(12);
+  const [single, channels] = beside(1e5, () => twelve.step());
+  print(`twelve channels   ${(channels / single).toFixed(1)} times one`);
 }
 
 function syntaxCheck() {

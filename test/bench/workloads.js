@@ -58,9 +58,13 @@ export function immerLoop() {
   };
 }
 
-/** Short lines and half circles that join without a kink. */
+/** Short lines and arcs in turn, round and round a circle. */
 export function longContour(lines) {
-  const lap = ['G01 X0.4 Y0', 'G03 X0.4 Y0.2 I0 J0.1', 'G01 X0 Y0.2', 'G03 X0 Y0 I0 J-0.1'];
-  const blocks = Array.from({ length: lines }, (_, i) => `N${i + 1} ${lap[i % 4]}`);
-  return `G90 G17 F6000\n${blocks.join('\n')}\nM30\n`;
+  const [radius, perTurn] = [200, 2000];
+  const pointOf = (i) => [Math.sin, Math.cos].map((wave) => radius * wave((2 * Math.PI * i) / perTurn));
+  const turn = Array.from({ length: perTurn }, (_, i) => {
+    const [[x0, y0], [x, y]] = [pointOf(i), pointOf(i + 1)].map((point) => point.map((value) => value.toFixed(3)));
+    return i % 2 ? `G01 X${x} Y${y}` : `G02 X${x} Y${y} I${-x0} J${-y0}`;
+  });
+  return `G00 X0 Y${radius} F9000\n${`${turn.join('\n')}\n`.repeat(lines / perTurn)}M30\n`;
 }
