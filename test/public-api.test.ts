@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 
 const { exports: entries } = JSON.parse(readFileSync('package.json', 'utf8'));
+// Absolute paths: TypeScript remembers the first working directory that it sees, and other tests change it.
 const declarations = Object.entries(entries).flatMap(([path, { types }]) =>
-  types ? [[`hlisim${path.slice(1)}`, types]] : [],
+  types ? [[`hlisim${path.slice(1)}`, resolve(types)]] : [],
 );
 const program = ts.createProgram(
   declarations.map(([, file]) => file),
-  { module: ts.ModuleKind.NodeNext, strict: true, skipLibCheck: true, types: ['node'] },
+  { module: ts.ModuleKind.NodeNext, strict: true, skipLibCheck: true, types: [] },
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true });
