@@ -1,7 +1,7 @@
 import { HLI_SC } from '../../hli/constants.js';
 import { KERNEL } from '../messages/kernel.js';
 import { diagnose } from '../messages/message.js';
-import type { Command, Vector } from '../nc/block.js';
+import type { Command } from '../nc/block.js';
 import type { Cursor } from './cursor.js';
 import { isAt } from './detour.js';
 import type { EdgeBanding } from './edge-banding.js';
@@ -200,10 +200,9 @@ export class Commands {
   #sync(): Reason | undefined {
     const { technology, decoder } = this.parts;
     for (const range of technology.ranges) if (range.unfetched) return range.unfetched;
-    const measurement = this.run.measuring.takeResult();
-    const position: Vector | undefined = measurement || this.#homed ? this.run.independent.destination() : undefined;
+    const { measuring, independent } = this.run;
+    decoder.resume(measuring.takeResult() ?? (this.#homed ? { position: independent.destination() } : {}));
     this.#homed = false;
-    decoder.resume({ position, measurement });
     return undefined;
   }
 

@@ -107,8 +107,9 @@ export class ContourSampler {
       return;
     }
     const error = Math.max(FINEST_ERROR, Math.min(absoluteError || radius, relativeError * radius || radius));
-    const arc = 2 * radius * Math.acos(Math.max(0, 1 - error / radius));
-    this.#first = this.#spacing = length / Math.ceil(length / arc);
+    // Not by acos(1 - error / radius), which is 0 on a curve that is all but straight.
+    const arc = 4 * radius * Math.asin(Math.sqrt(Math.min(0.5, error / (2 * radius))));
+    this.#first = this.#spacing = length / Math.ceil(length / Math.max(arc, error));
   }
 
   #push(origin: Origin, machine: Vector, functions: readonly TechnoFunction[], leg?: Leg): void {

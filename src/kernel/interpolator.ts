@@ -70,7 +70,7 @@ export class Interpolator implements Interpolation {
     this.limits = new SpeedLimits(parts);
     this.outputs = new Outputs(parts, cursor);
     this.independent = new IndependentAxes(parts);
-    this.measuring = new Measuring(parts);
+    this.measuring = new Measuring(parts, this.independent);
     this.edgeBanding = new EdgeBanding(parts, this.outputs);
     this.shortCut = new ShortCut(parts, cursor, cutLevel);
     this.holds = new Holds(parts, this, storageBytes > 0);

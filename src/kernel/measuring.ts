@@ -1,7 +1,9 @@
 import { KERNEL } from '../messages/kernel.js';
 import { diagnose } from '../messages/message.js';
 import type { Origin, Probe, Vector } from '../nc/block.js';
+import type { SyncResult } from '../nc/host.js';
 import type { Axis } from './axis.js';
+import type { IndependentAxes } from './independent.js';
 import type { Parts } from './parts.js';
 
 /** The level to which an axis's probing signal changes when the probe is hit. */
@@ -18,9 +20,12 @@ export function probeHit({ axes }: Parts, watched: readonly number[], fallingEdg
 export class Measuring {
   #probe: Probe | undefined;
   #latched: Vector | undefined;
-  #result: { readonly latched: Vector | undefined } | undefined;
+  #result: SyncResult | undefined;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly parts: Parts,
+    private readonly independent: IndependentAxes,
+  ) {}
 
   get active(): boolean {
     return this.#probe !== undefined;
@@ -65,12 +70,13 @@ export class Measuring {
       voice.fail(diagnose(KERNEL.noProbeSignal, {}, origin));
     if (!this.#latched && needsSignalByCommand && deleted)
       voice.report(diagnose(KERNEL.signalCheckOverruled, {}, origin));
-    this.#result = { latched: this.#latched };
+    // The position is taken now: the path may go back, or be cut short, before the decoder hears of it.
+    this.#result = { position: this.independent.destination(), measurement: { latched: this.#latched } };
     this.#probe = this.#latched = undefined;
   }
 
   /** The outcome of the last measurement, once. */
-  takeResult(): { readonly latched: Vector | undefined } | undefined {
+  takeResult(): SyncResult | undefined {
     const result = this.#result;
     this.#result = undefined;
     return result;

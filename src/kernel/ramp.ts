@@ -36,6 +36,8 @@ export class Ramp {
   advance(profile: Profile, backward: boolean): void {
     const freeFrom = backward ? profile.endZone : profile.startZone;
     const freeTo = profile.length - (backward ? profile.startZone : profile.endZone);
+    // Path speeds can be tiny, where a main axis hardly moves beside a rotary one, so the tolerance scales with the ramp.
+    const floor = (profile.deceleration * 1e-3) ** 2;
     while (this.time > 0 && this.done < this.end && (this.speed > 0 || this.limit > 0)) {
       const { done, speed, limit } = this;
       const border = Math.min(this.end, done < freeFrom ? freeFrom : done < freeTo ? freeTo : Infinity);
@@ -49,7 +51,7 @@ export class Ramp {
 
       let rate = 0;
       let distance = room;
-      if (slack <= EPSILON * (1 + square)) {
+      if (slack <= EPSILON * (floor + square)) {
         rate = -Math.max(0, Math.min(down * 1.00001, (square - atBorder) / (2 * room)));
       } else if (speed > limit) {
         rate = -down;
@@ -62,7 +64,7 @@ export class Ramp {
       }
 
       const finalSquare = square + 2 * rate * distance;
-      const noise = 100 * EPSILON * (1 + square);
+      const noise = 100 * EPSILON * (floor + square);
       let final = Math.sqrt(Math.max(0, finalSquare));
       if (Math.abs(finalSquare - limit * limit) < noise * 1e-3) final = limit;
       if (distance === room && finalSquare > atBorder && finalSquare - atBorder < noise) final = Math.sqrt(atBorder);

@@ -15,6 +15,7 @@ export class ArcCurve implements Curve {
   readonly endTangent: Vector;
   readonly slope: Vector;
   readonly bend: Vector;
+  readonly harmonic: boolean;
   readonly radius: number;
   /** Per radian: the growth of the radius, the travel beside the circle, and the change of the rate. */
   private readonly growth: number;
@@ -47,6 +48,7 @@ export class ArcCurve implements Curve {
     const stretch = Math.abs(this.rateChange) / (leastRate * leastRate);
     this.slope = u.map((_, i) => hypot(u[i], v[i]) * along + Math.abs(rise[i]) / leastRate);
     this.bend = u.map((_, i) => hypot(u[i], v[i]) * inward + this.slope[i] * stretch);
+    this.harmonic = u.every((_, i) => Math.abs(rise[i]) * hypot(u[i], v[i]) < 1e-6 * leastRate);
     this.radius = 1 / inward;
   }
 

@@ -20,6 +20,8 @@ export interface Curve {
   readonly bend: Vector;
   /** The smallest radius of curvature; Infinity on a line. */
   readonly radius: number;
+  /** Each axis that bends follows a pure sine, so its `slope` and `bend` peak a quarter turn apart. */
+  readonly harmonic?: boolean;
   /** Arcs only. */
   readonly circle?: { readonly centre: Vector; readonly clockwise: boolean };
   /** Writes the point at s to `out`: exactly `from` at 0 and `to` at `length`. Allocates nothing. */

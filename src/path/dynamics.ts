@@ -103,8 +103,7 @@ export class Leg implements Profile {
       const whole = spare[i];
       const centripetal = this.maxSpeed ** 2 * bend[i];
       spare[i] -= centripetal;
-      // On an arc the two accelerations peak a quarter turn apart.
-      ramp = Math.min(ramp, (curve.shape === 'arc' ? Math.sqrt(whole ** 2 - centripetal ** 2) : spare[i]) / slope[i]);
+      ramp = Math.min(ramp, (curve.harmonic ? Math.sqrt(whole ** 2 - centripetal ** 2) : spare[i]) / slope[i]);
       zoneRamp = Math.min(zoneRamp, (ZONE_SHARE * spare[i]) / slope[i]);
     }
     this.acceleration = limited ? Math.min(ramp, vectorLimit.acceleration) : ramp;

@@ -2,9 +2,13 @@ import type { Vector } from '../nc/block.js';
 import { type Curve, pointOf } from './curve.js';
 import { copy, MAIN_AXES, NEGLIGIBLE, zeros } from './vector.js';
 
+/** Half the controller's resolution, in mm. Main axes that move less cannot pace the others. */
+const UNRESOLVED = 5e-5;
+
 /** The length of a straight move: that of the main axes, else that of the others, and 0 if nothing moves. */
 export function pathLength(from: Vector, to: Vector): number {
-  return lengthOver(from, to, 0, Math.min(MAIN_AXES, from.length)) || lengthOver(from, to, MAIN_AXES, from.length);
+  const main = lengthOver(from, to, 0, Math.min(MAIN_AXES, from.length));
+  return main < UNRESOLVED ? Math.max(main, lengthOver(from, to, MAIN_AXES, from.length)) : main;
 }
 
 function lengthOver(from: Vector, to: Vector, first: number, end: number): number {

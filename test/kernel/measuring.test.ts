@@ -48,6 +48,16 @@ describe('a measuring move', () => {
     expectNear(probe(machine).finish().at, [x, 30]);
   });
 
+  it('goes on from its own end, even if the path turns there and is then cut short', () => {
+    const machine = started('G100 X10 F1200 | G91 G01 Y5 | M30').reach(5).set('backward_motion', true).reach(10);
+    machine
+      .until(({ at }) => at[0] < 5)
+      .set('backward_motion', false)
+      .step(100)
+      .set('delete_distance_to_go', true);
+    expectNear(machine.finish().at, [10, 5]);
+  });
+
   it('ends at the stop position if it is cut short, and the program goes on from there', () => {
     const machine = started('#MEAS [ERR_NO_SIGNAL=1] | G100 X90 F1200 | G01 Y10 | M30')
       .reach(30)

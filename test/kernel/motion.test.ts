@@ -44,6 +44,20 @@ describe('the path', () => {
     expectNear(started('G01 X50 F6000 E1200 | X100 | M30').finish().slowest(10, 90), 20, 1);
   });
 
+  it.each([
+    ['on a tilted helix', '#CS ON [0,0,0,0,20,180] | G02 Y-7 Z100 R-30 F12000'],
+    ['where a rotary axis turns far and X moves by the resolution', 'G01 X0.0001 C30 F12000'],
+    ['where X moves by less than that', 'G01 X0.00001 C30 F12000'],
+  ])('keeps every axis within its acceleration %s', (_, program) => {
+    const channel = 'gruppe[0].achs_anzahl 4 | gruppe[0].achse[3].bezeichnung C | gruppe[0].achse[3].log_achs_nr 5';
+    const machine = started(`${program} | M30`, { channel });
+    const path = [];
+    machine.sim.task(() => path.push(Object.values(machine.sim.status().position)));
+    machine.finish().step(2);
+    const changes = path.slice(2).flatMap((now, t) => now.map((x, i) => Math.abs(x - 2 * path[t + 1][i] + path[t][i])));
+    expect(Math.max(...changes) / 1e-6).toBeLessThan(1000.1);
+  });
+
   it('dwells for the programmed time', () => {
     const machine = started('G01 X1 F600 | G04 0.25 | X2 | M30').until(({ ch }) => ch.bahn_state.dwell_time_active_r);
     expect(machine.ch.bahn_state.stop_conditions_r).toBe(HLI_SC.DELAY_TIME);

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { createSim } from 'hlisim';
 import { EXECUTION_MODE as MODE } from 'hlisim/hli';
 import { f64, read, u32, write } from '../objects/machine.js';
 import { except, expectNear, stand } from './stand.js';
@@ -172,4 +173,15 @@ describe('a FIFO that nobody reads', () => {
     ]);
     expect(drain(machine).slice(0, 2)).toEqual([504, 505]);
   });
+});
+
+it('samples a spline that is all but straight with a few points', () => {
+  const sim = createSim({
+    programs: { 'a.nc': 'G151 G01 X10 Y0.000000001 F6000\nX20 Y0.000000002\nX30 Y0.0000000031\nG150\nM30' },
+  });
+  const points = [];
+  sim.contour$.subscribe((point) => expect(points.push(point)).toBeLessThan(100));
+  sim.hmi().request('execution_mode', 2);
+  sim.hmi().start('a.nc');
+  expect([sim.run().status, points.at(-1).position[0]]).toEqual(['finished', 30]);
 });
