@@ -51,7 +51,8 @@ export class Ramp {
 
       let rate = 0;
       let distance = room;
-      if (slack <= EPSILON * (floor + square)) {
+      // A phase too short to change `done` would never end, so the braking curve counts as reached.
+      if (slack <= EPSILON * (floor + square) + 8 * Number.EPSILON * border * (up + down)) {
         rate = -Math.max(0, Math.min(down * 1.00001, (square - atBorder) / (2 * room)));
       } else if (speed > limit) {
         rate = -down;
