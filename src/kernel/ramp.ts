@@ -70,8 +70,10 @@ export class Ramp {
       if (Math.abs(finalSquare - limit * limit) < noise * 1e-3) final = limit;
       if (distance === room && finalSquare > atBorder && finalSquare - atBorder < noise) final = Math.sqrt(atBorder);
       const duration = speed + final > 0 ? (2 * distance) / (speed + final) : 0;
-      if (duration > this.time + 1e-12) {
-        this.done += (speed + (rate * this.time) / 2) * this.time;
+      const reached = done + (speed + (rate * this.time) / 2) * this.time;
+      // If rounding puts the cycle's end on the border, the phase ends there too, with no speed left over.
+      if (duration > this.time + 1e-12 && reached < border) {
+        this.done = reached;
         this.speed += rate * this.time;
         this.time = 0;
       } else {

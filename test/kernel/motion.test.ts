@@ -47,6 +47,7 @@ describe('the path', () => {
   it.each([
     ['on a tilted helix', '#CS ON [0,0,0,0,20,180] | G02 Y-7 Z100 R-30 F12000'],
     ['where a rotary axis turns far and X moves by the resolution', 'G01 X0.0001 C30 F12000'],
+    ['after a stop that falls on the end of a cycle', 'G03 Y0.01 Z100 R200 F12000 | G00 X0.0001 C330'],
     ['where X moves by less than that', 'G01 X0.00001 C30 F12000'],
   ])('keeps every axis within its acceleration %s', (_, program) => {
     const channel = 'gruppe[0].achs_anzahl 4 | gruppe[0].achse[3].bezeichnung C | gruppe[0].achse[3].log_achs_nr 5';
