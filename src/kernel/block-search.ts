@@ -119,6 +119,9 @@ export class BlockSearch {
       this.parts.voice.fail(diagnose(KERNEL.tooFarFromContour, values, this.cursor.step.origin));
     } else if (this.#lastMove) {
       startDetour(this.parts, this.cursor, this.#lastMove, this.#contour, { rapid: true, feed: 0 });
+    } else {
+      // Only independent axes have moved, so the first path move leads to the contour.
+      this.cursor.offContour = true;
     }
     // Keeping it would keep every later step alive.
     this.#lastMove = undefined;

@@ -50,6 +50,8 @@ export class IndependentAxes {
       voice.fail(diagnose(entry, { name, to: move.to, limit }, origin));
       return;
     }
+    // At once, not in the script's first cycle: a block search may be over by then, and the real axis would jump.
+    if (jump && move.to !== undefined) this.parts.position[move.axis] = move.to;
     const ramp = new Ramp();
     const waiting = reason(
       `axis ${name}`,
@@ -80,8 +82,8 @@ export class IndependentAxes {
     const isBefore = (fn: MhFunction): boolean => fn.sync.type.output === 'before';
     yield* this.#output(move.functions.filter(isBefore), origin, jobs);
     yield* awaitJobs(jobs, 'before');
-    if (move.to !== undefined) {
-      if (!jump) yield* this.#travel(move, move.to, ramp, moving);
+    if (move.to !== undefined && !jump) {
+      yield* this.#travel(move, move.to, ramp, moving);
       this.parts.position[move.axis] = move.to;
     }
     yield* this.#output(

@@ -187,3 +187,17 @@ describe('selecting it', () => {
     expect([0x61, 0x77, 0x78].map((offset) => read(sim, offset)[0])).toEqual([4, 30, 2]);
   });
 });
+
+it.each(['G00 X1 | ', ''])('never lets an independent axis jump that the search has moved, after "%s"', (before) => {
+  const program = `${before}Z[INDP_ASYN G90 G01 POS=20 FEED=600] | N50 G01 Z25 F6000 | M30`;
+  const machine = reach(
+    searching(program, { by: 'blockNumber', value: 50, holdOnContour: false }),
+    HLI_BS.WAIT_RETURN_TO_CONTOUR,
+  );
+  expectNear(machine.step(5).at, [0, 0, 0]);
+  const heights = resume(machine)
+    .finish()
+    .samples.map(({ at }) => at[2]);
+  expect(Math.max(...heights.slice(1).map((z, i) => Math.abs(z - heights[i])))).toBeLessThan(0.5);
+  expect(heights.at(-1)).toBe(25);
+});
