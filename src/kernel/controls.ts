@@ -61,6 +61,11 @@ const AXIS_UNITS = layoutOf(
 export type ChannelValues = typeof CHANNEL_UNITS.defaults;
 export type AxisValues = typeof AXIS_UNITS.defaults;
 
+/** Whether either of a channel's two feedholds is set. */
+export function isHeld({ feedhold, e_feedhold }: ChannelValues): boolean {
+  return feedhold || e_feedhold;
+}
+
 /**
  * The control units of one area. Each takes its value from `command_w` if the PLC serves it, else from the operator.
  * They are read only in cycles before which someone has written.

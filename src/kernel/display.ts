@@ -1,6 +1,7 @@
 import { HLI_AXIS, HLI_BS, HLI_SC } from '../../hli/constants.js';
 import type { Frame } from '../nc/block.js';
 import type { Leg } from '../path/dynamics.js';
+import { isHeld } from './controls.js';
 import type { Interpolator } from './interpolator.js';
 import type { Parts } from './parts.js';
 import { REASONS, type Reason } from './reasons.js';
@@ -77,8 +78,7 @@ export class Display {
     state.delete_distance_to_go_active_r = state.block_search_active_r = false;
     state.block_search_state_r = HLI_BS.INACTIVE;
     state.active_feed_r = state.command_feed_active_r = 0;
-    state.stop_conditions_r =
-      (failed ? HLI_SC.CHANNEL_ERROR : 0) | (controls.feedhold || controls.e_feedhold ? HLI_SC.FEEDHOLD : 0);
+    state.stop_conditions_r = (failed ? HLI_SC.CHANNEL_ERROR : 0) | (isHeld(controls) ? HLI_SC.FEEDHOLD : 0);
     if (ended) state.active_fileoffset_r = -1;
     for (const axis of axes) {
       axis.showTarget(axis.position);
@@ -128,7 +128,7 @@ export class Display {
     const { axes, controls, image } = this.parts;
     const { leg } = cursor;
     const slowing = leg && (holds.brake() ?? limits.obstacle(leg));
-    const held = controls.feedhold || controls.e_feedhold ? HLI_SC.FEEDHOLD : 0;
+    const held = isHeld(controls) ? HLI_SC.FEEDHOLD : 0;
     const conditions =
       held | (waiting?.conditions ?? 0) | (slowing?.conditions ?? 0) | ((leg && limits.obstacle(leg)?.conditions) ?? 0);
     state.stop_conditions_r = conditions;

@@ -4,6 +4,7 @@ import { diagnose } from '../messages/message.js';
 import type { IndependentMove, MhFunction, Origin, Vector } from '../nc/block.js';
 import { plainProfile } from '../path/dynamics.js';
 import { isLate } from '../lists/synchronisation.js';
+import { isHeld } from './controls.js';
 import type { Job } from './job.js';
 import type { Parts } from './parts.js';
 import { Ramp } from './ramp.js';
@@ -115,7 +116,7 @@ export class IndependentAxes {
     while (ramp.done < ramp.end) {
       const override = (own.override_valid ? own.override : controls.override_feedrate) / 1000;
       const top = controls.reduced_speed || own.reduced_speed ? reduced : gear.maxSpeed;
-      const held = controls.feedhold || controls.e_feedhold || this.aborting ? REASONS.feedhold : undefined;
+      const held = isHeld(controls) || this.aborting ? REASONS.feedhold : undefined;
       const obstacle = held ?? axis.blocked ?? (override === 0 ? REASONS.overrideZero : undefined);
       ramp.limit = obstacle ? 0 : Math.min(top, (move.rapid ? gear.rapidSpeed : move.feed) * override);
       ramp.time = dynamics.cycleTime;

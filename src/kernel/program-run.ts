@@ -1,5 +1,6 @@
 import { KERNEL } from '../messages/kernel.js';
 import { diagnose } from '../messages/message.js';
+import { MDI_NAME } from '../nc/flow/calls.js';
 import type { Job } from '../nc/host.js';
 import { PathPreparation } from '../path/preparation.js';
 import type { BlockSearchOptions } from './block-search.js';
@@ -55,7 +56,7 @@ export class ProgramRun {
     const report = voice.report.bind(voice);
     const search = job.kind === 'program' ? context.search : undefined;
     const mode = (technology.mode = executionMode(controls.execution_mode, search !== undefined, report));
-    this.name = job.kind === 'mdi' ? 'MDI' : job.name;
+    this.name = job.kind === 'mdi' ? MDI_NAME : job.name;
     this.continues = mode.extendedMdi && job.kind === 'mdi';
     this.#storageOff = controls.backward_storage_off;
     decoder.start(job, {

@@ -42,6 +42,11 @@ export function warning<T extends string, H extends string>(id: number, text: T,
   return { id, severity: 'warning', text, hint };
 }
 
+/** A length as a message shows it: to the controller's resolution of 0.1 µm. */
+export function shown(mm: number): number {
+  return Number(mm.toFixed(4));
+}
+
 /** Fills in a catalogue entry. */
 export function diagnose<E extends Entry>(entry: E, values: Values<E>, place?: Place): Diagnostic {
   const fill = (template: string): string =>

@@ -1,11 +1,6 @@
 // Path preparation. Our own IDs are 902000 to 902499.
 import { error, warning } from './message.js';
 
-/** A length as a message shows it: to the controller's resolution of 0.1 µm. */
-export function shown(mm: number): number {
-  return Number(mm.toFixed(4));
-}
-
 const SMALLER_TOOL = 'Use a smaller tool, or change the contour here.';
 const NO_CORNER = 'a tool of radius {tool} does not fit into the corner before this move';
 const FEWER_BLOCKS = 'Check for a loop without motion, or switch the function off around these blocks.';

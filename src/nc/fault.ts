@@ -50,8 +50,3 @@ export function positive(what: string, value: number): number {
     ? within(what, value, 1 / HUGE)
     : fail(DECODER.outOfRange, { what, value, range: 'a value above 0' });
 }
-
-/** A length as messages show it, to the controller's resolution. */
-export function shown(mm: number): number {
-  return Number(mm.toFixed(4));
-}

@@ -1,6 +1,6 @@
 // Chamfers and roundings: G301, G302, #CHR, #CHF and #RND. The insert ends the block that asks for it.
-import { diagnose } from '../messages/message.js';
-import { PATH, shown } from '../messages/path.js';
+import { diagnose, shown } from '../messages/message.js';
+import { PATH } from '../messages/path.js';
 import type { Corner } from '../nc/block.js';
 import { largest } from './bisect.js';
 import { type Curve, movesMainAxes, partOf, pointOf } from './curve.js';

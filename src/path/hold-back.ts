@@ -1,8 +1,8 @@
 // The end of the chain. It keeps the newest moves: one so that a stream can still join on to it, and as many as a
 // MicroJoint may reach back into.
 import type { ChannelConfig } from '../lists/config.js';
-import { diagnose, type Report } from '../messages/message.js';
-import { PATH, shown } from '../messages/path.js';
+import { diagnose, shown, type Report } from '../messages/message.js';
+import { PATH } from '../messages/path.js';
 import type { MhFunction } from '../nc/block.js';
 import { type Draft, flushes } from './draft.js';
 import { findJoint, insertJoint, isJoint, type JointStart, movesInReach } from './micro-joint.js';

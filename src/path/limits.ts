@@ -1,7 +1,7 @@
 // Software limits, checked on the path that the axes will really take.
 import type { AxisConfig, Range } from '../lists/config.js';
-import { diagnose, type Report } from '../messages/message.js';
-import { PATH, shown } from '../messages/path.js';
+import { diagnose, shown, type Report } from '../messages/message.js';
+import { PATH } from '../messages/path.js';
 import { type Curve, pointOf } from './curve.js';
 import type { Draft } from './draft.js';
 import { type Sink, Stage } from './stage.js';

@@ -1,6 +1,7 @@
 // One line or arc of the contour under radius compensation: the rules that it must keep, and its tool path.
 import { type Diagnostic, diagnose } from '../messages/message.js';
-import { PATH, shown } from '../messages/path.js';
+import { shown } from '../messages/message.js';
+import { PATH } from '../messages/path.js';
 import type { Vector } from '../nc/block.js';
 import { curveOf, type Piece, piecesLike } from './draft.js';
 import { along, arcAbout, type Flat, type Plane, project } from './flat.js';

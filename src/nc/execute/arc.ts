@@ -1,8 +1,9 @@
 // Arcs are worked out in the two coordinates of the plane, with the start point as origin.
 import { DECODER } from '../../messages/decoder.js';
+import { shown } from '../../messages/message.js';
 import type { Arc, Vector } from '../block.js';
 import type { Context } from '../context.js';
-import { fail, shown, within } from '../fault.js';
+import { fail, within } from '../fault.js';
 import { LIMITS } from '../limits.js';
 import type { ProgramFrame } from '../state/coordinates.js';
 import type { Words } from '../words/words.js';
