@@ -31,7 +31,7 @@ export function fail<E extends Entry>(entry: E, ...values: ValuesOf<E>): never {
 }
 
 /** Ends the run, even in a syntax check. */
-export function failJob<E extends Entry>(entry: E, ...values: ValuesOf<E>): never {
+export function failRun<E extends Entry>(entry: E, ...values: ValuesOf<E>): never {
   throw new Fault(describe(entry, ...values), true);
 }
 

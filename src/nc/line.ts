@@ -3,7 +3,7 @@ import { DECODER } from '../messages/decoder.js';
 import { runCommand } from './commands/run.js';
 import type { Context } from './context.js';
 import { executeWords } from './execute/execute.js';
-import { fail, failJob, Fault } from './fault.js';
+import { fail, failRun, Fault } from './fault.js';
 import { readHeader } from './flow/ending.js';
 import { passStreamLabel } from './flow/jumps.js';
 import { runStatement } from './flow/structures.js';
@@ -27,7 +27,7 @@ export function loadLine(ctx: Context): boolean {
   level.unfinished = undefined;
   // A very long line counts for several, so that an endless loop over one is refused as quickly as any other.
   ctx.idleLines += 1 + ((lines.end - lines.start) >> 8);
-  if (ctx.idleLines > LIMITS.idleLines) failJob(DECODER.idle, { limit: LIMITS.idleLines });
+  if (ctx.idleLines > LIMITS.idleLines) failRun(DECODER.idle, { limit: LIMITS.idleLines });
   if (lines instanceof StreamLines) lines.checkLineEnd();
   if (lines.end - lines.start + (unfinished?.text.length ?? 0) > LIMITS.blockLength)
     fail(DECODER.lineTooLong, { limit: LIMITS.blockLength });

@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import { readReference, readTerm, readValue } from '../expression/evaluate.js';
 import { flag, readOptions } from '../expression/options.js';
 import { asString } from '../expression/values.js';
-import { fail, failJob, Fault, within } from '../fault.js';
+import { fail, failRun, Fault, within } from '../fault.js';
 import type { ProgramRequest } from '../host.js';
 import { LIMITS } from '../limits.js';
 import { restoreAfterCycle } from '../state/modal.js';
@@ -28,7 +28,7 @@ export function openRequest(ctx: Context, request: ProgramRequest): void {
 function open(ctx: Context, name: string, kind: 'main' | 'global'): Level {
   if (name.length > LIMITS.programName) fail(DECODER.nameTooLong, { limit: LIMITS.programName });
   if (name === ctx.config.programs.streaming) {
-    if (ctx.levels.some(({ file }) => !file)) failJob(DECODER.streamTwice, { name });
+    if (ctx.levels.some(({ file }) => !file)) failRun(DECODER.streamTwice, { name });
     return new Level(kind, name, new StreamLines(ctx.host.stream), undefined);
   }
   const file = ctx.files.get(name) ?? new ProgramFile(load(ctx, name, kind === 'main' ? 'main' : 'sub'));
@@ -46,14 +46,14 @@ function load(ctx: Context, name: string, kind: 'main' | 'sub'): string {
 
 /** Calls a subprogram in a file of its own. */
 export function callGlobal(ctx: Context, name: string): void {
-  if (ctx.levels.length > LIMITS.callDepth) failJob(DECODER.globalDepth, { name, limit: LIMITS.callDepth });
+  if (ctx.levels.length > LIMITS.callDepth) failRun(DECODER.globalDepth, { name, limit: LIMITS.callDepth });
   ctx.levels.push(open(ctx, name, 'global'));
 }
 
 function callLocal(ctx: Context, name: string): void {
   const { file, name: fileName } = ctx.level;
-  if (!file) failJob(DECODER.streamLocal);
-  if (ctx.levels.length > LIMITS.callDepth) failJob(DECODER.localDepth, { name, limit: LIMITS.callDepth });
+  if (!file) failRun(DECODER.streamLocal);
+  if (ctx.levels.length > LIMITS.callDepth) failRun(DECODER.localDepth, { name, limit: LIMITS.callDepth });
   const header = file.local(name) ?? fail(DECODER.localNotFound, { name });
   const level = new Level('local', fileName, new Lines(file.text), file);
   level.lines.seek(header);

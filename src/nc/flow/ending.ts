@@ -3,7 +3,7 @@ import { DECODER } from '../../messages/decoder.js';
 import { diagnose } from '../../messages/message.js';
 import type { Context } from '../context.js';
 import { closeEdgeBanding } from '../execute/measuring.js';
-import { failJob } from '../fault.js';
+import { failRun } from '../fault.js';
 import { readLocalHeader } from '../text/prefix.js';
 import { callGlobal } from './calls.js';
 import { NO_HEADER } from './program-file.js';
@@ -13,7 +13,7 @@ export function returnFromCall(ctx: Context): void {
   const { level } = ctx;
   // A stream that runs as the main program may end with either kind of end.
   if (ctx.levels.length === 1) return level.file ? ctx.warn(DECODER.returnFromMain) : endProgram(ctx);
-  if (level.optional) failJob(DECODER.optionalOpen);
+  if (level.optional) failRun(DECODER.optionalOpen);
   ctx.levels.pop();
   level.onReturn?.();
 }
@@ -22,7 +22,7 @@ export function returnFromCall(ctx: Context): void {
 export function endProgram(ctx: Context): void {
   const { levels } = ctx;
   const { final } = ctx.config.programs;
-  if (levels.some(({ optional }) => optional)) failJob(DECODER.optionalOpen);
+  if (levels.some(({ optional }) => optional)) failRun(DECODER.optionalOpen);
   if (levels.length > 1) ctx.warn(DECODER.endInSubprogram);
   if (!final || ctx.ending) return complete(ctx);
   ctx.ending = true;
@@ -43,10 +43,10 @@ function complete(ctx: Context): void {
 
 function checkClosed({ level }: Context): void {
   const open = level.structures.at(-1);
-  if (level.commentDepth > 0) failJob(DECODER.openComment);
-  if (level.declaring) failJob(DECODER.openDeclarations);
-  if (level.inControlArea) failJob(DECODER.openControlArea);
-  if (open) failJob(DECODER.openStructure, { name: open.kind, line: open.opener.line });
+  if (level.commentDepth > 0) failRun(DECODER.openComment);
+  if (level.declaring) failRun(DECODER.openDeclarations);
+  if (level.inControlArea) failRun(DECODER.openControlArea);
+  if (open) failRun(DECODER.openStructure, { name: open.kind, line: open.opener.line });
 }
 
 /** The text has run out. */
@@ -59,7 +59,7 @@ export function endOfText(ctx: Context): void {
     // Files for simple controllers just stop. One that opens with % and does not close has been cut short.
     ctx.warn(DECODER.impliedEnd);
     endProgram(ctx);
-  } else failJob(kind === 'main' ? DECODER.missingEnd : DECODER.missingReturn);
+  } else failRun(kind === 'main' ? DECODER.missingEnd : DECODER.missingReturn);
 }
 
 /** After the `%` of a line. Any text after a name is ignored. */
@@ -67,7 +67,7 @@ export function readHeader(ctx: Context): void {
   const { level, scanner } = ctx;
   const { file } = level;
   const isLocal = readLocalHeader(scanner) !== undefined;
-  if (!file) return isLocal ? failJob(DECODER.streamLocal) : undefined;
+  if (!file) return isLocal ? failRun(DECODER.streamLocal) : undefined;
 
   const closes = (): boolean => level.section !== NO_HEADER || file.text.slice(level.lines.end).trim() === '';
   if (ctx.iso && level.started && scanner.atEnd() && closes()) {
@@ -75,7 +75,7 @@ export function readHeader(ctx: Context): void {
     return ctx.levels.length > 1 ? returnFromCall(ctx) : endProgram(ctx);
   }
   if (level.kind === 'local' || (isLocal && level.started)) return endOfText(ctx);
-  if (isLocal && level.section === NO_HEADER) return level.lines.seek(file.main ?? failJob(DECODER.noMainProgram));
-  if (isLocal || (level.section !== NO_HEADER && level.started)) failJob(DECODER.strayPercent);
+  if (isLocal && level.section === NO_HEADER) return level.lines.seek(file.main ?? failRun(DECODER.noMainProgram));
+  if (isLocal || (level.section !== NO_HEADER && level.started)) failRun(DECODER.strayPercent);
   level.section = ctx.origin.offset;
 }

@@ -1,7 +1,7 @@
 import { DECODER } from '../../messages/decoder.js';
 import type { Context } from '../context.js';
 import { readNumber } from '../expression/evaluate.js';
-import { fail, failJob } from '../fault.js';
+import { fail, failRun } from '../fault.js';
 import { LIMITS } from '../limits.js';
 import { Char } from '../text/characters.js';
 import { readNamedLabel } from '../text/prefix.js';
@@ -33,7 +33,7 @@ export function mayRepeat(ctx: Context): boolean {
 export function jump(ctx: Context, label: string): void {
   const { level } = ctx;
   if (!level.file) {
-    if (level.passedLabels.has(label)) failJob(DECODER.streamBackward, { label });
+    if (level.passedLabels.has(label)) failRun(DECODER.streamBackward, { label });
     level.seeking = label;
     return;
   }
@@ -65,6 +65,6 @@ export function passStreamLabel(level: Level, label: string): void {
   if (level.seeking !== label) return;
   level.seeking = undefined;
   const loop = level.structures.find(({ kind }) => isLoop(kind));
-  if (loop) failJob(DECODER.streamLoop, { name: loop.kind });
+  if (loop) failRun(DECODER.streamLoop, { name: loop.kind });
   for (const structure of level.structures) structure.running = structure.settled = true;
 }

@@ -4,7 +4,7 @@ import { DECODER } from '../../messages/decoder.js';
 import type { Context } from '../context.js';
 import { readCondition, readNumber, readReference, readValue } from '../expression/evaluate.js';
 import { asNumber } from '../expression/values.js';
-import { fail, failJob } from '../fault.js';
+import { fail, failRun } from '../fault.js';
 import { LIMITS } from '../limits.js';
 import { Char } from '../text/characters.js';
 import { jumpFollows } from '../text/prefix.js';
@@ -27,8 +27,8 @@ function opener(kind: StructureKind, read: (ctx: Context, structure: Structure) 
   return (ctx, name) => {
     const { level, origin } = ctx;
     const { structures, running } = level;
-    if (running && !level.file && isLoop(kind)) failJob(DECODER.streamLoop, { name });
-    if (structures.length >= LIMITS.structureDepth) failJob(DECODER.structureDepth, { limit: LIMITS.structureDepth });
+    if (running && !level.file && isLoop(kind)) failRun(DECODER.streamLoop, { name });
+    if (structures.length >= LIMITS.structureDepth) failRun(DECODER.structureDepth, { limit: LIMITS.structureDepth });
     const structure: Structure = { kind, opener: { offset: origin.offset, line: origin.line }, running, settled: true };
     structures.push(structure);
     ctx.onUndo(() => structures.pop());

@@ -1,5 +1,5 @@
 import { DECODER } from '../../messages/decoder.js';
-import { failJob } from '../fault.js';
+import { failRun } from '../fault.js';
 import type { StreamBuffer } from '../stream-buffer.js';
 import { Char } from './characters.js';
 
@@ -80,6 +80,6 @@ export class StreamLines extends Lines {
 
   /** Ends the run unless the present line ends with CR LF. */
   checkLineEnd(): void {
-    if (this.following - this.end !== 2) failJob(DECODER.streamLineEnd);
+    if (this.following - this.end !== 2) failRun(DECODER.streamLineEnd);
   }
 }
