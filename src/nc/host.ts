@@ -28,6 +28,8 @@ export interface DecoderHost {
   skipLevels(): number;
   /** Where the axes are now. */
   position(): Vector;
+  /** Whether a channel axis is homed. */
+  isHomed(axis: number): boolean;
   /** The engaged stage, from 1, of one of the channel's spindles. */
   gear(spindle: number): number;
   /** Gets what stands after each `#SCENE`, when the interpolator reaches it. */

@@ -57,6 +57,7 @@ export class Rig {
       position: () => this.position,
       gear: () => 1,
       tellPlc: () => {},
+      isHomed: () => true,
       scene: (command) => this.scenes.push(command),
     });
   }

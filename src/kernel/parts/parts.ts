@@ -75,6 +75,7 @@ export function assembleParts(
     tellPlc: (text) => texts.add(text),
     skipLevels: () => controls.program_block_ignore,
     position: () => [...position],
+    isHomed: (axis) => axes[axis].image.lr_state.homing_done_r,
     gear: (spindle) => listed[spindle]?.stage ?? 1,
     scene: (command) => void (technology.mode.scene && reporter.tell({ kind: 'scene', command })),
   });

@@ -102,6 +102,12 @@ describe('the reference units', () => {
     expect(flags(pulse(machine, 'clear_reference_position').start().finish())).toEqual([true, false, false]);
   });
 
+  it('show the NC program in V.A.RERF whether the axis is homed', () => {
+    const machine = stand('P1 = V.A.RERF.X | G74 X1 | G00 Y[P1] Z[V.A.RERF.X] | M30');
+    expect(machine.start().finish().at).toEqual([0, 1, 1]);
+    expect(pulse(machine, 'clear_reference_position').start().finish().at).toEqual([0, 0, 1]);
+  });
+
   it('refuse to set the position during a program', () => {
     const machine = stand('G01 X100 F600 | M30').start().reach(5);
     expect(pulse(machine, 'set_reference_position').fail(70194).at[0]).toBeGreaterThan(5);
