@@ -37,6 +37,8 @@ export interface HandlerRecord {
   readonly pins?: { readonly active: Operand<boolean>; readonly done: Operand<boolean> };
   /** `made`: a stream that nothing has subscribed to. `used`: it has had a job. */
   state: 'made' | 'listening' | 'used';
+  /** How many subscribers a stream has now. A block is its own subscriber. */
+  subscribers: number;
 }
 
 const monitors = new WeakMap<Plc | Streams, Monitor>();
@@ -44,8 +46,10 @@ const monitors = new WeakMap<Plc | Streams, Monitor>();
 export class Monitor {
   readonly ladders: LadderRecord[] = [];
   readonly handlers: HandlerRecord[] = [];
-  /** By the name of a BOOL that a block writes: what the block needs to give it this value. */
-  readonly links = new Map<string, (value: boolean) => readonly Need[]>();
+  /** By the name of a signal that a block writes: what the block needs to give it this value. */
+  readonly links = new Map<string, (value: Need['value']) => readonly Need[]>();
+  /** The names of the devices' fault pins. */
+  readonly faults: string[] = [];
   readonly calls: CallWatch;
 
   constructor(plc: Plc, streams: Streams) {

@@ -42,9 +42,16 @@ export class Tags {
     for (const pin of pins) pin.use |= USE.output;
   }
 
-  /** Tells `why()` that a sensor becomes TRUE some time after an input has this value, and FALSE after the other. */
-  follows(sensor: Operand<boolean>, input: Operand<boolean>, value: boolean): void {
-    monitorOf(this.plc)?.links.set(sensor.name, (wanted) => [{ operand: input, value: wanted === value }]);
+  /** A BOOL that makes a device fail while it is TRUE. `hlisim check` can set it. */
+  fault(pin: string): WritableSignal<boolean> {
+    const tag = this.bool(pin);
+    monitorOf(this.plc)?.faults.push(tag.name);
+    return tag;
+  }
+
+  /** Tells `why()` that a sensor gets the value of an input, after some time. */
+  follows<T extends IecValue>(sensor: Operand<T>, input: Operand<T>, { inverted = false } = {}): void {
+    monitorOf(this.plc)?.links.set(sensor.name, (value) => [{ operand: input, value: inverted ? !value : value }]);
   }
 }
 

@@ -11,7 +11,7 @@ import { isSynchronised, type TechnoUnit } from '../../hli/index.js';
 import type { HandlerRecord } from '../monitor.js';
 import type { Plc } from '../plc.js';
 import { perArea, type Area } from './area.js';
-import { isAmong, lateCountOf, readJob, type Job, type JobData } from './job.js';
+import { lateCountOf, readJob, takersOf, type Job, type JobData } from './job.js';
 import { resetWatchOf, type ResetWatch } from './reset-watch.js';
 
 export interface Taker {
@@ -57,9 +57,13 @@ class Dispatcher {
 
   /** Returns the way to take it out again. */
   add(taker: Taker): () => void {
+    const { record } = taker;
     this.#takers.add(taker);
-    if (taker.record.state === 'made') taker.record.state = 'listening';
-    return () => void this.#takers.delete(taker);
+    if (record.state === 'made') record.state = 'listening';
+    record.subscribers++;
+    return () => {
+      if (this.#takers.delete(taker)) record.subscribers--;
+    };
   }
 
   #scan(): void {
@@ -80,7 +84,7 @@ class Dispatcher {
 
   #dispatch(slot: Slot): void {
     const data = readJob(slot.unit);
-    const takers = this.#takersOf(data);
+    const takers = takersOf(data, [...this.#takers], ({ record }) => record.jobs);
     if (takers.length === 0) return;
     const synchronised = synchronisationOf(slot, data, takers);
     const ticket = { dropped$: new ReplaySubject<void>(1), fetched: synchronised !== undefined, busy: takers.length };
@@ -97,12 +101,6 @@ class Dispatcher {
       taker.record.state = 'used';
       taker.take({ ...data, dropped$: ticket.dropped$.asObservable(), done });
     }
-  }
-
-  #takersOf(data: JobData): Taker[] {
-    const all = [...this.#takers];
-    const named = all.filter(({ record }) => isAmong(data, record.jobs));
-    return named.length > 0 ? named : all.filter(({ record }) => record.jobs.length === 0);
   }
 
   #close(slot: Slot, ticket: Ticket): void {

@@ -51,7 +51,7 @@ export abstract class JobHandler {
     tags.outputs(this.#active, this.#timedOut);
     const { jobs, synchronised } = wanted;
     const pins = { active: this.#active, done: this.#done };
-    const record: HandlerRecord = { name: tags.name, area, jobs, pins, state: 'made' };
+    const record: HandlerRecord = { name: tags.name, area, jobs, pins, state: 'made', subscribers: 0 };
     monitorOf(plc)?.addHandler(record);
     dispatcherOf(plc, area).add({ record, synchronised, take: (job) => this.#take(job) });
     plc.task(() => this.#scan());

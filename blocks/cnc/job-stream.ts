@@ -16,7 +16,7 @@ export function jobs(sim: Plc, area: Area, ...names: JobName[]): Observable<Job>
   for (const name of names)
     if (!/^[MHT]\d*$|^S$/.test(name)) refuse('A job name', "such as 'M8', 'H12', 'T' or 'S'", name);
   const dispatcher = dispatcherOf(sim, area);
-  const made: HandlerRecord = { name: `jobs(${names.join(', ')})`, area, jobs: names, state: 'made' };
+  const made: HandlerRecord = { name: `jobs(${names.join(', ')})`, area, jobs: names, state: 'made', subscribers: 0 };
   const record = monitorOf(sim)?.addHandler(made) ?? made;
   return new Observable((subscriber) => dispatcher.add({ record, take: (job) => subscriber.next(job) }));
 }

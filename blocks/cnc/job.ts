@@ -21,9 +21,17 @@ export interface JobData {
 /** One function, such as `'M8'`, `'H12'` or `'T3'`, or all of a kind: `'M'`, `'H'`, `'S'` or `'T'`. */
 export type JobName = JobData['kind'] | `${'M' | 'H' | 'T'}${number}`;
 
+type JobKind = Pick<JobData, 'kind' | 'number'>;
+
 /** Whether one of the names stands for the job. */
-export function isAmong({ kind, number }: Pick<JobData, 'kind' | 'number'>, names: readonly JobName[]): boolean {
+export function isAmong({ kind, number }: JobKind, names: readonly JobName[]): boolean {
   return names.some((name) => name[0] === kind && (name.length === 1 || Number(name.slice(1)) === number));
+}
+
+/** Those that get a job: the ones that name it, or else the ones without names, which take the rest. */
+export function takersOf<T>(job: JobKind, all: readonly T[], namesOf: (taker: T) => readonly JobName[]): T[] {
+  const named = all.filter((taker) => isAmong(job, namesOf(taker)));
+  return named.length > 0 ? named : all.filter((taker) => namesOf(taker).length === 0);
 }
 
 /** An M, H, S or T function that the PLC has been given. */

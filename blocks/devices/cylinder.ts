@@ -1,7 +1,6 @@
 import type { Signal, WritableSignal } from '../../hli/index.js';
 import type { Plc } from '../plc.js';
 import type { Time } from '../time.js';
-import { declareFaults } from './faults.js';
 import { deviceTags, Motion, Stroke } from './motion.js';
 
 interface CylinderOptions {
@@ -31,12 +30,11 @@ export class Cylinder {
     const extend = (this.extend = tags.bool('extend'));
     const extended = (this.extended = tags.bool('extended'));
     const retracted = (this.retracted = tags.bool('retracted', true));
-    this.jammed = tags.bool('jammed');
-    this.switchBroken = tags.bool('switchBroken');
-    declareFaults(sim, this.jammed, this.switchBroken);
+    this.jammed = tags.fault('jammed');
+    this.switchBroken = tags.fault('switchBroken');
     tags.outputs(extended, retracted);
-    tags.follows(extended, extend, true);
-    tags.follows(retracted, extend, false);
+    tags.follows(extended, extend);
+    tags.follows(retracted, extend, { inverted: true });
     let outer = false;
     sim.task(() => {
       const outward = extend.value;

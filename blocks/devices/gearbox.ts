@@ -1,7 +1,6 @@
 import type { Signal, WritableSignal } from '../../hli/index.js';
 import type { Plc } from '../plc.js';
 import type { Time } from '../time.js';
-import { declareFaults } from './faults.js';
 import { deviceTags, Motion } from './motion.js';
 
 interface GearboxOptions {
@@ -26,9 +25,9 @@ export class Gearbox {
     let target = options.stage ?? 1;
     const select = (this.select = tags.int('select', target));
     const stage = (this.stage = tags.int('stage', target));
-    this.jammed = tags.bool('jammed');
-    declareFaults(sim, this.jammed);
+    this.jammed = tags.fault('jammed');
     tags.outputs(stage);
+    tags.follows(stage, select);
     sim.task(() => {
       if (select.value !== target) shift.start();
       target = select.value;

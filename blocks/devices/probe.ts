@@ -2,7 +2,6 @@ import type { HliAxis, Signal, WritableSignal } from '../../hli/index.js';
 import { refuse } from '../arguments.js';
 import type { Plc } from '../plc.js';
 import type { Time } from '../time.js';
-import { declareFaults } from './faults.js';
 import { deviceTags, Motion } from './motion.js';
 
 interface ProbeOptions {
@@ -36,9 +35,8 @@ export class Probe {
       refuse(`The range of ${name}`, 'from, to or both, in mm and in rising order', `${from} to ${to}`);
     const response = new Motion(sim, `${name}.respond`, time);
     const signal = (this.signal = tags.bool('signal'));
-    this.broken = tags.bool('broken');
-    this.stuck = tags.bool('stuck');
-    declareFaults(sim, this.broken, this.stuck);
+    this.broken = tags.fault('broken');
+    this.stuck = tags.fault('stuck');
     tags.outputs(signal);
     let touching = false;
     let reported = false;

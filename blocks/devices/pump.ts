@@ -1,7 +1,6 @@
 import type { Signal, WritableSignal } from '../../hli/index.js';
 import type { Plc } from '../plc.js';
 import type { Time } from '../time.js';
-import { declareFaults } from './faults.js';
 import { deviceTags, Motion, Stroke } from './motion.js';
 
 interface PumpOptions {
@@ -26,10 +25,9 @@ export class Pump {
     const stroke = new Stroke(new Motion(sim, `${name}.buildUp`, time), new Motion(sim, `${name}.decay`, decayTime));
     this.motor = tags.bool('motor');
     const pressure = (this.pressure = tags.bool('pressure'));
-    this.dry = tags.bool('dry');
-    declareFaults(sim, this.dry);
+    this.dry = tags.fault('dry');
     tags.outputs(pressure);
-    tags.follows(pressure, this.motor, true);
+    tags.follows(pressure, this.motor);
     sim.task(() => {
       const delivers = this.motor.value && !this.dry.value;
       if (stroke.drive(delivers, false)) pressure.put(delivers);

@@ -2,7 +2,6 @@ import type { Signal, WritableSignal } from '../../hli/index.js';
 import { refuse } from '../arguments.js';
 import type { Plc } from '../plc.js';
 import type { Time } from '../time.js';
-import { declareFaults } from './faults.js';
 import { deviceTags, Motion } from './motion.js';
 
 interface ToolChangerOptions {
@@ -45,10 +44,10 @@ export class ToolChanger {
     this.#swapping = tags.bool('swapping');
     this.#changed = tags.bool('changed');
     this.#tool = tags.int('tool');
-    this.jammed = tags.bool('jammed');
-    declareFaults(sim, this.jammed);
+    this.jammed = tags.fault('jammed');
     tags.outputs(this.#pocket, this.#swapping, this.#changed, this.#tool);
-    tags.follows(this.#changed, this.change, true);
+    tags.follows(this.#pocket, this.select);
+    tags.follows(this.#changed, this.change);
     sim.task(() => this.#scan());
   }
 

@@ -12,7 +12,10 @@ import type { ElementView, PinView, SymbolView } from './view.js';
 
 export interface Part {
   readonly view: ElementView;
-  /** Of a contact or a coil: its own. Of a comparison or a move: left and right, source and target. Of a block: what feeds each input, then the outputs. */
+  /**
+   * A contact or a coil has one. A comparison has its left and right side, and a move its source and target. A block has
+   * the source of each input, then its outputs.
+   */
   readonly operands: readonly (Operand | IecValue)[];
   /** Of a parallel. */
   readonly branches?: readonly (readonly Part[])[];

@@ -2,7 +2,7 @@ import { HLI_STATE } from '../../hli/constants.js';
 import type { Channel } from '../kernel/channel/channel.js';
 import { withCauses } from './causes/cause.js';
 import { causesOfWait, ignoredRequests } from './causes/waits.js';
-import { waitOfOperator } from './causes/keys.js';
+import { waitOfOperator } from './causes/operator.js';
 import type { Inspected } from './causes/inspected.js';
 
 const UNANSWERED =

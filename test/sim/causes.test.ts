@@ -1,7 +1,7 @@
 import { acknowledge, call, coil, compare, contact, jobs, ladder, MFunction, move, notCoil } from 'hlisim/blocks';
 import { notContact, onDelay, parallel, passThrough, pin, reset, ResetHandler, rising } from 'hlisim/blocks';
-import { rung, series, set, TON } from 'hlisim/blocks';
-import { NEVER } from 'rxjs';
+import { Gearbox, Probe, rung, series, set, TON } from 'hlisim/blocks';
+import { NEVER, take } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { runChuck } from './chuck.js';
 
@@ -40,6 +40,35 @@ describe('why() follows an open job', () => {
   it('to the fault of a device', () => {
     const rungs = ({ chuck, closes }) => (chuck.jammed.set(true), [closes]);
     expect(causes(rungs).at(-1)).toBe('chuck.extend is TRUE and chuck.jammed is TRUE');
+  });
+
+  it('through a gearbox to its fault, or to the rung that should select the stage', () => {
+    const rungs =
+      (jammed) =>
+      ({ sim, m10 }) => {
+        const gearbox = new Gearbox(sim, 'gearbox');
+        gearbox.jammed.set(jammed);
+        return [
+          rung('Shift', contact(sim.bool('allowed', jammed)), move(2, gearbox.select)),
+          rung('Answer', compare(gearbox.stage, '=', 2), coil(m10.done)),
+        ];
+      };
+    expect(causes(rungs(true)).at(-1)).toBe('gearbox.select is 2 and gearbox.jammed is TRUE');
+    expect(causes(rungs(false))).toContain("the rung 'Shift' is blocked at the contact allowed (FALSE)");
+  });
+
+  it('to the fault of a device without an input', () => {
+    const rungs = ({ sim, m10 }) => {
+      const probe = new Probe(sim, 'probe', { axis: sim.hli.gpAx[0], to: 1 });
+      probe.broken.set(true);
+      return [rung('Answer', contact(probe.signal), coil(m10.done))];
+    };
+    expect(causes(rungs).at(-1)).toBe('probe.broken is TRUE');
+  });
+
+  it('to a stream that has ended', () => {
+    const once = ({ sim, ch }) => jobs(sim, ch, 'M8').pipe(acknowledge(), take(1)).subscribe();
+    expect(runChuck(once, { program: 'M8 / M8 / M30' }).why).toMatch(/not fetched.*; the stream jobs\(M8\) has ended$/);
   });
 
   it('to a force', () => {
@@ -137,7 +166,7 @@ describe('why() follows an open job', () => {
 });
 
 describe('why() follows other waits', () => {
-  const move = { program: 'G01 X5 F3000 / M30' };
+  const moving = { program: 'G01 X5 F3000 / M30' };
 
   it('a feedhold to the latch that nothing resets', () => {
     const rungs = ({
@@ -149,7 +178,7 @@ describe('why() follows other waits', () => {
       rung('Trip', set(feedhold.enable_w$), set(sim.bool('tripped'))),
       rung('Hold', parallel(contact(feedhold.request_r$), contact(sim.bool('tripped'))), coil(feedhold.command_w$)),
     ];
-    expect(causes(rungs, move)).toEqual([
+    expect(causes(rungs, moving)).toEqual([
       "the rung 'Hold' has power through the contact tripped (TRUE)",
       "the rung 'Trip' writes tripped, but no rung makes it FALSE",
     ]);
@@ -158,9 +187,51 @@ describe('why() follows other waits', () => {
   it('a feedhold to the reason that passThrough was given', () => {
     const { why } = runChuck(
       ({ sim, ch }) => passThrough(sim, ch.bahn_mc_control.feedhold, sim.bool('door', true)),
-      move,
+      moving,
     );
     expect(why).toContain('is held by feedhold; door is TRUE');
+  });
+
+  it.each([
+    ['single_block', 'G01 X1 F3000 / X2 / M30'],
+    ['continue_motion', 'M00 / M30'],
+    ['backward_motion', moving.program],
+  ])('a stop to the rung that commands %s', (name, program) => {
+    const rungs = ({ sim, ch }) => {
+      const { enable_w$, command_w$ } = ch.bahn_mc_control[name];
+      return [rung('Command', set(enable_w$), contact(sim.bool('key', true)), coil(command_w$))];
+    };
+    expect(causes(rungs, { program })[0]).toBe("the rung 'Command' has power through the contact key (TRUE)");
+  });
+
+  it('an override of 0 to its source, or to the enable_w that is enough for it', () => {
+    const rungs = ({ sim, ch }) => {
+      const { enable_w$, command_w$ } = ch.bahn_mc_control.override_feedrate;
+      return [rung('Override', set(enable_w$), move(sim.int('dial'), command_w$))];
+    };
+    expect(causes(rungs, moving)).toEqual(["the rung 'Override' copies dial (0)", 'nothing has written dial']);
+    const { why } = runChuck(({ ch }) => (ch.bahn_mc_control.override_feedrate.enable_w = true), moving);
+    expect(why).toContain('the PLC has set enable_w, and override_feedrate.command_w is 0');
+  });
+
+  it('the feedhold of the axis that has to move, and of no other', () => {
+    const rungs = ({ sim }) =>
+      ['X', 'Y'].map((name, i) => {
+        const { enable_w$, command_w$ } = sim.hli.gpAx[i].ipo_mc_control.feedhold;
+        return rung(name, set(enable_w$), coil(command_w$));
+      });
+    expect(causes(rungs, moving)).toEqual(["the rung 'X' has power in every scan"]);
+  });
+
+  it("an independent move's own override", () => {
+    const { why } = runChuck(
+      ({ sim }) => {
+        const { override, override_valid } = sim.hli.gpAx[0].ipo_mc_control;
+        override.enable_w = override_valid.enable_w = override_valid.command_w = true;
+      },
+      { program: 'X[INDP_SYN G90 G01 FEED=600 POS=5] / M30' },
+    );
+    expect(why).toContain('the override of axis X is 0; the PLC has set enable_w, and gpAx[0].override.command_w is 0');
   });
 
   it("an axis's missing enable", () => {
@@ -168,7 +239,7 @@ describe('why() follows other waits', () => {
       const { enable_w$, command_w$ } = sim.hli.gpAx[0].lr_mc_control.release_feedhold;
       return [rung('Enable', set(enable_w$), contact(sim.bool('fault', true)), notCoil(command_w$))];
     };
-    expect(causes(rungs, move)[0]).toBe("the rung 'Enable' has power through the contact fault (TRUE)");
+    expect(causes(rungs, moving)[0]).toBe("the rung 'Enable' has power through the contact fault (TRUE)");
   });
 
   it('a reset to the rung that should end it', () => {

@@ -56,7 +56,7 @@ M3 := FALSE; M4 := FALSE; M5 := FALSE; M19 := FALSE; // the CNC turns the spindl
 coolant(
     M8 := cnc.M[8].bState_rw,
     M9 := cnc.M[9].bState_rw,
-    bAllowed := cnc.State.Active OR cnc.State.Hold,
+    bAllowed := bRunning,
     bPressure := IO.bPressure,
     bPump => IO.bPump);
 

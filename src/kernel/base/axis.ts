@@ -4,7 +4,7 @@ import type { Store } from '../../../hli/store.js';
 import { cncView, type CncView } from '../../../hli/views.js';
 import type { AxisConfig, GearConfig } from '../../lists/model/config.js';
 import { axisControls, type AxisValues, type Controls } from './controls.js';
-import { reason, type Reason } from './reasons.js';
+import { byUnits, reason, type Reason } from './reasons.js';
 import { Reference } from './reference.js';
 import { hliPosition, hliSpeed, wrap } from './units.js';
 
@@ -56,14 +56,7 @@ export class Axis {
     this.probeEdge = undefined;
     if (!this.controls.update()) return false;
     const { values } = this.controls;
-    const { name } = this.config;
-    const missing = ENABLES.filter((enable) => !values[enable]).join(' and ');
-    if (values.follow_up) this.blocked = reason(`${name} follow_up`, `stands because axis ${name} is in tracking mode`);
-    else if (missing)
-      this.blocked = reason(`${name} enable`, `stands because axis ${name} lacks ${missing}`, HLI_SC.VFG);
-    else if (values.feedhold)
-      this.blocked = reason('feedhold', `is held by the feedhold of axis ${name}`, HLI_SC.FEEDHOLD);
-    else this.blocked = undefined;
+    this.blocked = this.#obstacle();
     if (values.probing_signal !== this.#probe) this.probeEdge = this.#probe = values.probing_signal;
     this.#state.ready_for_power_on_r = values.drive_on && values.torque_permission;
     this.#state.control_loop_enabled_r = this.#state.ready_for_power_on_r && !values.follow_up;
@@ -100,5 +93,19 @@ export class Axis {
     this.#state.in_position_r = !moved;
     this.#state.axis_state_r = axisState;
     this.image.head.error_r = axisState === HLI_AXIS.ERROR;
+  }
+
+  #obstacle(): Reason | undefined {
+    const { values } = this.controls;
+    const { name, index } = this.config;
+    if (values.follow_up) return reason(`${name} follow_up`, `stands because axis ${name} is in tracking mode`);
+    const missing = ENABLES.filter((enable) => !values[enable]);
+    if (missing.length > 0) {
+      const lacks = reason(`${name} enable`, `stands because axis ${name} lacks ${missing.join(' and ')}`, HLI_SC.VFG);
+      return byUnits(Object.fromEntries(missing.map((enable) => [enable, false])), lacks, index);
+    }
+    if (!values.feedhold) return undefined;
+    const held = reason('feedhold', `is held by the feedhold of axis ${name}`, HLI_SC.FEEDHOLD);
+    return byUnits({ feedhold: true }, held, index);
   }
 }

@@ -11,42 +11,70 @@ export interface Reason {
   readonly conditions: number;
   /** Who can end the wait: it ends by itself, another channel does, or the PLC, the operator or a stream does. */
   readonly endedBy: 'itself' | 'channel' | 'outside';
+  /** The control units that can be the cause. `why()` follows them into the PLC. */
+  readonly units?: StoppingUnits;
+}
+
+export interface StoppingUnits {
+  /** By the name of each unit: the value at which it stops the path. */
+  readonly values: Readonly<Record<string, boolean | number>>;
+  /** The index in `gpAx`. Undefined for units of the channel. */
+  readonly axis: number | undefined;
 }
 
 export function reason(cause: string, text: string, conditions = 0, endedBy: Reason['endedBy'] = 'outside'): Reason {
-  return { cause, text, conditions, endedBy };
+  return { cause, text, conditions, endedBy, units: undefined };
+}
+
+/** The same reason, with the control units that cause it. */
+export function byUnits(values: StoppingUnits['values'], plain: Reason, axis?: number): Reason {
+  return { ...plain, units: { values, axis } };
 }
 
 export const TECHNO_CONDITIONS = HLI_SC.WAIT_TECHNO_ACK | HLI_SC.PLC_ACKNOWLEDGE;
 
 const CONTINUE = 'it goes on at the falling edge of continue_motion, or when the operator resumes';
 
+/** The path stands until the falling edge of `continue_motion`, which cannot come while that stays TRUE. */
+function pause(cause: string, text: string, conditions: number, units = {}): Reason {
+  return byUnits({ ...units, continue_motion: true }, reason(cause, text, conditions));
+}
+
 export const REASONS = {
-  feedhold: reason('feedhold', 'is held by feedhold', HLI_SC.FEEDHOLD),
-  eFeedhold: reason('feedhold', 'is held by e_feedhold', HLI_SC.FEEDHOLD),
-  overrideZero: reason('override 0', 'stands because override_feedrate is 0', HLI_SC.OVERRIDE_ZERO),
-  rapidOverrideZero: reason('override 0', 'stands because override_rapid_move is 0', HLI_SC.OVERRIDE_RAPID_ZERO),
-  externalSpeedZero: reason(
-    'ext_command_speed 0',
-    'stands because ext_command_speed is valid and 0',
-    HLI_SC.OVERRIDE_ZERO,
+  feedhold: byUnits({ feedhold: true }, reason('feedhold', 'is held by feedhold', HLI_SC.FEEDHOLD)),
+  eFeedhold: byUnits({ e_feedhold: true }, reason('feedhold', 'is held by e_feedhold', HLI_SC.FEEDHOLD)),
+  overrideZero: byUnits(
+    { override_feedrate: 0 },
+    reason('override 0', 'stands because override_feedrate is 0', HLI_SC.OVERRIDE_ZERO),
   ),
-  m00: reason('M00', `has stopped at M00: ${CONTINUE}`, HLI_SC.M00_OR_M01 | HLI_SC.M0_STOP),
-  m01: reason('M01', `has stopped at M01: ${CONTINUE}`, HLI_SC.M00_OR_M01 | HLI_SC.M1_STOP),
-  singleBlock: reason('single block', `has stopped in single block mode: ${CONTINUE}`, HLI_SC.SINGLE_BLOCK),
-  reversibleStop: reason(
+  rapidOverrideZero: byUnits(
+    { override_rapid_move: 0 },
+    reason('override 0', 'stands because override_rapid_move is 0', HLI_SC.OVERRIDE_RAPID_ZERO),
+  ),
+  externalSpeedZero: byUnits(
+    { ext_command_speed: 0 },
+    reason('ext_command_speed 0', 'stands because ext_command_speed is valid and 0', HLI_SC.OVERRIDE_ZERO),
+  ),
+  m00: pause('M00', `has stopped at M00: ${CONTINUE}`, HLI_SC.M00_OR_M01 | HLI_SC.M0_STOP),
+  m01: pause('M01', `has stopped at M01: ${CONTINUE}`, HLI_SC.M00_OR_M01 | HLI_SC.M1_STOP),
+  singleBlock: pause('single block', `has stopped in single block mode: ${CONTINUE}`, HLI_SC.SINGLE_BLOCK, {
+    single_block: true,
+  }),
+  reversibleStop: pause(
     '#STOP REVERSIBLE',
     `has stopped at #STOP REVERSIBLE: ${CONTINUE}, or reverses`,
     HLI_SC.STOP_REVERSIBLE,
   ),
   dwell: reason('dwell', 'dwells', HLI_SC.DELAY_TIME, 'itself'),
   decoding: reason('decoder', 'waits for the decoder', HLI_SC.IPO_INPUT_EMPTY, 'itself'),
-  inputDisabled: reason(
-    'input_disable',
-    'is the last block that input_disable lets through',
-    HLI_SC.IPO_INPUT_DISABLED,
+  inputDisabled: byUnits(
+    { input_disable: true },
+    reason('input_disable', 'is the last block that input_disable lets through', HLI_SC.IPO_INPUT_DISABLED),
   ),
-  storageStart: reason('backward_motion', 'is as far back as backward storage reaches: clear backward_motion to go on'),
+  storageStart: byUnits(
+    { backward_motion: true },
+    reason('backward_motion', 'is as far back as backward storage reaches: clear backward_motion to go on'),
+  ),
   reversingOnShortCut: reason(
     'backward_motion',
     'is on a short cut, which cannot be reversed: put backward_motion back',

@@ -8,7 +8,7 @@ import { isHeld } from '../base/controls.js';
 import type { Job } from '../technology/job.js';
 import type { Parts } from '../parts/parts.js';
 import { Ramp } from '../base/ramp.js';
-import { reason, REASONS, type Reason } from '../base/reasons.js';
+import { byUnits, reason, REASONS, type Reason } from '../base/reasons.js';
 import type { ContourSampler } from './contour.js';
 import type { OwnMove } from './timed-moves.js';
 
@@ -130,12 +130,16 @@ export class IndependentAxes {
     const from = position[move.axis];
     const profile = plainProfile(Math.abs(to - from), move.rapid ? gear.rapidAcceleration : gear.acceleration);
     const reduced = move.rapid ? gear.reducedRapidSpeed : gear.reducedSpeed;
+    const text = `stands because the override of axis ${axis.config.name} is 0`;
+    const ownOverrideZero = byUnits({ override: 0 }, { ...REASONS.overrideZero, text }, axis.config.index);
     ramp.end = profile.length;
     while (ramp.done < ramp.end) {
       const override = (own.override_valid ? own.override : controls.override_feedrate) / 1000;
       const top = controls.reduced_speed || own.reduced_speed ? reduced : gear.maxSpeed;
-      const held = isHeld(controls) || this.aborting ? REASONS.feedhold : undefined;
-      const obstacle = held ?? axis.blocked ?? (override === 0 ? REASONS.overrideZero : undefined);
+      const hold = controls.e_feedhold ? REASONS.eFeedhold : REASONS.feedhold;
+      const held = isHeld(controls) || this.aborting ? hold : undefined;
+      const noOverride = own.override_valid ? ownOverrideZero : REASONS.overrideZero;
+      const obstacle = held ?? axis.blocked ?? (override === 0 ? noOverride : undefined);
       ramp.limit = obstacle ? 0 : Math.min(top, (move.rapid ? gear.rapidSpeed : move.feed) * override);
       ramp.time = dynamics.cycleTime;
       this.moved ||= ramp.speed > 0 || !obstacle;

@@ -4,6 +4,7 @@ import type { Origin, Probe, ProbeSignal, Vector } from '../../nc/block.js';
 import type { SyncResult } from '../../nc/host.js';
 import type { Axis } from '../base/axis.js';
 import type { IndependentAxes } from './independent.js';
+import { fromHliPosition } from '../base/units.js';
 import type { Parts } from '../parts/parts.js';
 
 /** The level to which the probing signal of a channel axis changes when the probe is hit. */
@@ -27,7 +28,7 @@ export function latch(parts: Parts, signal: ProbeSignal): Vector | undefined {
   if (!signal.axes.some((i) => axes[i].probeEdge === hitLevel(parts, signal, i))) return undefined;
   reporter.tell({ kind: 'probed' });
   return axes.map(({ controls }, i) =>
-    controls.served('probing_position') ? controls.values.probing_position / 1e4 : position[i],
+    controls.served('probing_position') ? fromHliPosition(controls.values.probing_position) : position[i],
   );
 }
 

@@ -7,7 +7,7 @@ import type { Axis } from '../base/axis.js';
 import type { Job } from './job.js';
 import type { Reporter } from '../base/journal.js';
 import { Ramp } from '../base/ramp.js';
-import { reason, type Reason } from '../base/reasons.js';
+import { byUnits, reason, type Reason } from '../base/reasons.js';
 import { hliPosition, hliSpeed, rpmOf, wrap } from '../base/units.js';
 
 /** `ipo_state.spindle.mode_r`. */
@@ -171,9 +171,10 @@ export class Spindle {
   }
 
   #obstacle(): Reason | undefined {
-    const { blocked, controls } = this.axis;
+    const { blocked, controls, config } = this.axis;
     if (blocked && !this.turning) return { ...blocked, text: `the spindle ${blocked.text}` };
-    return this.#positioning && controls.values.override === 0 ? OVERRIDE_ZERO : undefined;
+    if (!this.#positioning || controls.values.override !== 0) return undefined;
+    return byUnits({ override: 0 }, OVERRIDE_ZERO, config.index);
   }
 
   #settle(): void {

@@ -26,13 +26,8 @@ export function offer(
   const time = hliTime(fn.processTime);
 
   mh.nr = isMh ? fn.number : 0;
-  mh.time = !isMh
-    ? 0
-    : !sync.type.timestamp
-      ? time
-      : fn.axis === undefined
-        ? hliTime((job.instant - lastSample) / 1000)
-        : 0;
+  const stamp = isMh && fn.axis === undefined ? hliTime((job.instant - lastSample) / 1000) : 0;
+  mh.time = isMh && !sync.type.timestamp ? time : stamp;
   mh.satz_nr = isMh ? origin.number : 0;
   mh.prg_zeilen_nr = isMh ? origin.line : 0;
   mh.add_nr_r = isMh ? fn.value : 0;

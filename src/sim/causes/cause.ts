@@ -1,3 +1,5 @@
+import type { Need } from '../../../blocks/monitor.js';
+import { labelOf, type Operand } from '../../../blocks/operand.js';
 import type { IecValue } from '../../../hli/iec.js';
 import type { Place } from '../../messages/message.js';
 
@@ -30,11 +32,21 @@ export interface Cause {
   readonly place?: Place;
 }
 
+/** A cause, and what it needs in turn. */
+export interface Step extends Cause {
+  readonly needs: readonly Need[];
+}
+
 /** `TRUE`, `12.5` or `'text'`. */
 export function showValue(value: IecValue | bigint): string {
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   if (typeof value === 'string') return `'${value.replace(/\p{Cc}/gu, ' ')}'`;
   return String(typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(7)) : value);
+}
+
+/** `chuck.extend is TRUE`. */
+export function stateOf(operand: Operand): string {
+  return `${labelOf(operand)} is ${showValue(operand.value)}`;
 }
 
 /** A sentence, continued by its causes. */

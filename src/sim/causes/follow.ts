@@ -2,10 +2,10 @@
 import type { Need } from '../../../blocks/monitor.js';
 import { labelOf, type Operand } from '../../../blocks/operand.js';
 import { Signal, USE } from '../../../hli/signal.js';
-import { distance } from '../../messages/spelling.js';
+import { closest } from '../../messages/spelling.js';
 import type { Inspected } from './inspected.js';
-import { showValue, type Cause } from './cause.js';
-import { explainRungs, type Step } from './rungs.js';
+import { showValue, stateOf, type Cause, type Step } from './cause.js';
+import { explainRungs } from './rungs.js';
 import { StCauses } from './structured-text.js';
 
 /** A longer chain, as through the steps of a sequence, is shown by its start and its end. */
@@ -33,12 +33,11 @@ function isUnwritten(sim: Inspected, operand: Operand): boolean {
   return tag === operand && (tag.use & (USE.written | USE.coil | USE.output)) === 0 && tag.store.revision === 0;
 }
 
-/** The name among the others that is within two slips of the pen. */
+/** The name among the others that differs only in its case, or by a typing error. */
 export function likelyMeant(name: string, others: Iterable<string>): string | undefined {
-  const slips = (other: string): number => distance(name.toLowerCase(), other.toLowerCase(), 2);
   // Numbered names, such as valve1 and valve2, differ on purpose.
   const alike = [...others].filter((other) => other.replace(/\d/g, '') !== name.replace(/\d/g, ''));
-  return alike.filter((other) => slips(other) <= (name.length < 8 ? 1 : 2)).sort((a, b) => slips(a) - slips(b))[0];
+  return alike.find((other) => other.toLowerCase() === name.toLowerCase()) ?? closest(name, alike);
 }
 
 function stepsFor(sim: Inspected, st: StCauses | undefined, need: Need): Step[] {
@@ -49,27 +48,28 @@ function stepsFor(sim: Inspected, st: StCauses | undefined, need: Need): Step[] 
     return [{ text, hint: 'End the force with release().', signals, needs: [] }];
   }
   const link = sim.monitor.links.get(operand.name);
-  if (link) return [throughBlock(sim, operand, link(value === true))];
+  if (link) return [throughBlock(sim, operand, link(value))];
+  if (operand instanceof Signal && operand.use & USE.output) return [throughBlock(sim, operand, [])];
   const rungs = explainRungs(sim, need);
   if (rungs.length > 0) return rungs;
   return st?.stepsFor(need) ?? (isUnwritten(sim, operand) ? [unwritten(sim, operand)] : []);
 }
 
-/** A device that has been told the right thing is on its way, or has a fault: then its other inputs tell. */
+/** Shows the inputs that the output needs, and all others of its block that are TRUE: one of those may be a fault. */
 function throughBlock(sim: Inspected, output: Operand, needs: readonly Need[]): Step {
   const block = output.name.slice(0, output.name.lastIndexOf('.') + 1);
   const isSetInput = (tag: Signal): boolean =>
     tag.name.startsWith(block) && (tag.use & (USE.pin | USE.output)) === USE.pin && tag.value === true;
   const inputs = needs.map(({ operand }) => operand);
   const shown = [...new Set([...inputs, ...[...sim.machine.image.tags.values()].filter(isSetInput)])];
-  const text = shown.map((operand) => `${labelOf(operand)} is ${showValue(operand.value)}`).join(' and ');
+  const text = shown.map(stateOf).join(' and ');
   return { text, signals: shown.map(({ name }) => name), needs };
 }
 
 function unwritten(sim: Inspected, { name }: Operand): Step {
   const { tags } = sim.machine.image;
   if (tags.get(name)!.use & USE.pin) {
-    const hint = `Write ${name} with a coil or with .set(). If the logic does, look at the condition before that.`;
+    const hint = `Write ${name} with a coil or with .set(). If the logic has such a write, look at its condition.`;
     return { text: `nothing has written ${name}`, hint, signals: [name], needs: [] };
   }
   const meant = likelyMeant(name, tags.keys());

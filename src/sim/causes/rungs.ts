@@ -5,12 +5,13 @@ import type { LadderRecord, Need } from '../../../blocks/monitor.js';
 import { isOperand, labelOf, valueOf, type Operand } from '../../../blocks/operand.js';
 import { LOGIC } from '../../messages/logic.js';
 import type { Inspected } from './inspected.js';
-import { showValue, type Cause, type RungPlace } from './cause.js';
+import { showValue, stateOf, type RungPlace, type Step } from './cause.js';
 
-/** A cause, and what it needs in turn. */
-export interface Step extends Cause {
-  readonly needs: readonly Need[];
-}
+const CONTACTS: Partial<Record<Part['view']['kind'], string>> = {
+  rising: 'rising edge of',
+  falling: 'falling edge of',
+  notContact: 'negated contact',
+};
 
 /** A part of a rung, with the way to it. */
 interface Placed {
@@ -76,8 +77,11 @@ function branchesOf({ part, element }: Placed): Placed[][] {
 }
 
 /** The power with which a part writes what is needed; undefined if it cannot. */
-function powerFor({ view, operands }: Part, { value }: Need): boolean | undefined {
-  if (view.kind === 'move') return value === undefined || value === valueOf(operands[0]) ? true : undefined;
+function powerFor({ view, operands }: Part, { operand, value }: Need): boolean | undefined {
+  if (view.kind === 'move') {
+    const moved = valueOf(operands[0]);
+    return (value === undefined ? moved !== operand.value : moved === value) || undefined;
+  }
   if (view.kind === 'set' || view.kind === 'reset') return value === (view.kind === 'set') ? true : undefined;
   return view.kind === 'notCoil' ? !value : Boolean(value);
 }
@@ -93,8 +97,9 @@ function copies({ part, rung }: Writer, { value }: Need): Step {
   return { text, signals: [source.name], rung, needs: [{ operand: source, value }] };
 }
 
-function onlyOtherwise({ rung }: Writer, { operand, value = 0 }: Need): Step {
-  const text = `the rung '${rung.title}' writes ${labelOf(operand)}, but no rung makes it ${showValue(value)}`;
+function onlyOtherwise({ rung }: Writer, { operand, value }: Need): Step {
+  const wanted = value === undefined ? `anything but ${showValue(operand.value)}` : showValue(value);
+  const text = `the rung '${rung.title}' writes ${labelOf(operand)}, but no rung makes it ${wanted}`;
   return { text, signals: [operand.name], rung, needs: [] };
 }
 
@@ -166,12 +171,9 @@ function needsOf({ view, operands }: Part, passing: boolean): Need[] {
 
 function describe({ part: { view, operands } }: Placed): string {
   if (view.kind === 'block') return describeBlock(view);
-  const values = operands.filter(isOperand).map((operand) => `${labelOf(operand)} is ${showValue(operand.value)}`);
-  if (view.kind === 'compare') return `the comparison ${view.label} (${values.join(', ')})`;
-  const kind = { rising: 'rising edge of', falling: 'falling edge of', notContact: 'negated contact' }[
-    view.kind as string
-  ];
-  return `the ${kind ?? 'contact'} ${labelOf(operands[0])} (${showValue(valueOf(operands[0]))})`;
+  if (view.kind === 'compare')
+    return `the comparison ${view.label} (${operands.filter(isOperand).map(stateOf).join(', ')})`;
+  return `the ${CONTACTS[view.kind] ?? 'contact'} ${labelOf(operands[0])} (${showValue(valueOf(operands[0]))})`;
 }
 
 function describeBlock({ type, label, inputs, outputs }: BlockView): string {

@@ -6,8 +6,8 @@ import type { NeedAt, StNeed } from '../../st/runtime/inspector.js';
 import { VariableStore } from '../plc-signal.js';
 import type { SimulatedPlc } from '../plc.js';
 import { windowOf } from '../windows.js';
+import type { Step } from './cause.js';
 import type { Inspected } from './inspected.js';
-import type { Step } from './rungs.js';
 
 const OF_THE_HLI = /^gp(Ch|Ax)\[/;
 

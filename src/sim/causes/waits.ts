@@ -1,32 +1,19 @@
 // What a channel waits for on the PLC's side, and why it does not come.
-import { isAmong } from '../../../blocks/cnc/job.js';
+import { isAmong, takersOf } from '../../../blocks/cnc/job.js';
 import type { HandlerRecord, Need } from '../../../blocks/monitor.js';
 import type { Operand } from '../../../blocks/operand.js';
 import { HLI_STATE } from '../../../hli/constants.js';
 import type { TechnoUnit } from '../../../hli/types.js';
-import { REASONS } from '../../kernel/base/reasons.js';
+import { REASONS, type StoppingUnits } from '../../kernel/base/reasons.js';
 import type { Channel } from '../../kernel/channel/channel.js';
 import { Job } from '../../kernel/technology/job.js';
 import { TechnoRange } from '../../kernel/technology/techno-range.js';
 import { LOGIC } from '../../messages/logic.js';
 import { forgetfulBlocks } from '../mistakes/mistakes.js';
 import type { Inspected } from './inspected.js';
-import { showValue, type Cause } from './cause.js';
+import { stateOf, type Cause } from './cause.js';
 import { follow } from './follow.js';
-import { causesOfKeys } from './keys.js';
-
-/** The units that can stop the path, each with the value at which it does. */
-const STOPS = {
-  feedhold: true,
-  e_feedhold: true,
-  input_disable: true,
-  override_feedrate: 0,
-  override_rapid_move: 0,
-  override: 0,
-  drive_on: false,
-  torque_permission: false,
-  release_feedhold: false,
-};
+import { causesOfOperator } from './operator.js';
 
 interface ControlUnit {
   readonly enable_w: boolean;
@@ -47,19 +34,18 @@ export function causesOfWait(sim: Inspected, channel: Channel): Cause[] {
   const job = range instanceof TechnoRange ? (range.unfetched ?? range.open[0]) : waiting;
   const ofJob = job instanceof Job && job.phase !== 'answered' ? causesOfJob(sim, channel, job).causes : [];
   const ofReset = channel.handshake ? causesOfReset(sim, channel) : [];
-  const ofUnits = follow(sim, [...stopsOf(sim, channel), ...answersOf(sim, channel)]);
-  return [...causesOfKeys(sim, channel), ...ofJob, ...ofReset, ...ofUnits];
+  const ofUnits = [...causesOfStop(sim, channel), ...follow(sim, answersOf(sim, channel))];
+  return [...causesOfOperator(sim, channel), ...ofJob, ...ofReset, ...ofUnits];
 }
 
 /** Why the PLC does not fetch or answer a job that is in a slot, and whether a handler is there for it. */
 export function causesOfJob(sim: Inspected, channel: Channel, job: Job): { causes: Cause[]; handled: boolean } {
-  const { axis, late, slot, name } = job.info;
+  const { axis, late, slot } = job.info;
   const area = axis === undefined ? sim.hli.gpCh[channel.config.index] : sim.hli.gpAx[axis];
   const inArea = sim.monitor.handlers.filter((handler) => handler.area === area);
-  const named = inArea.filter(({ jobs }) => isAmong(job.info, jobs));
-  const takers = named.length > 0 ? named : inArea.filter(({ jobs }) => jobs.length === 0);
+  const takers = takersOf(job.info, inArea, ({ jobs }) => jobs);
   const unit = (late ? area.techno_unit_late_sync : area.techno_unit_std_sync)[slot];
-  const causes = takers.length > 0 ? takers.flatMap((it) => ofHandler(sim, it, name)) : ofSlot(sim, job, unit);
+  const causes = takers.length > 0 ? takers.flatMap((it) => ofHandler(sim, it, job)) : ofSlot(sim, job, unit);
   const forgetful = forgetfulBlocks(sim, true).map(({ text, hint }) => ({ text, hint, signals: [] }));
   return { causes: [...causes, ...forgetful], handled: takers.length > 0 };
 }
@@ -74,20 +60,23 @@ export function causesOfReset(sim: Inspected, { config, allAxes }: Channel): Cau
   );
 }
 
-function ofHandler(sim: Inspected, { name, pins, state }: HandlerRecord, job: string): Cause[] {
+function ofHandler(sim: Inspected, { name, pins, state, subscribers }: HandlerRecord, job: Job): Cause[] {
   if (state === 'made') return [{ text: `nothing subscribes to ${name}`, hint: LOGIC.notSubscribed.hint, signals: [] }];
+  if (subscribers === 0 && job.phase === 'offered') {
+    const hint = 'A stream takes jobs only until it ends. Look for take(), first(), takeUntil() or unsubscribe().';
+    return [{ text: `the stream ${name} has ended`, hint, signals: [] }];
+  }
   if (state === 'listening') return [];
   if (!pins) {
     const hint =
-      'Every job of the stream needs its done(). With acknowledge, the stream of the work has to emit; give its timers sim.scheduler.';
-    return [{ text: `a subscriber of ${name} has not called done() for ${job}`, hint, signals: [] }];
+      'Call done() on every job of the stream. With acknowledge(work), the stream that work returns must emit, and its timers need sim.scheduler.';
+    return [{ text: `a subscriber of ${name} has not called done() for ${job.info.name}`, hint, signals: [] }];
   }
   if (!pins.active.value || pins.done.value) return [];
   const causes = follow(sim, [{ operand: pins.done, value: true }]);
   const hint =
     causes.length > 0 ? undefined : `Set ${pins.done.name} when the work is done. Look at the condition for that.`;
-  const text = `${pins.done.name} is ${showValue(false)}`;
-  return [{ text, ...(hint && { hint }), signals: [pins.active.name, pins.done.name] }, ...causes];
+  return [{ text: stateOf(pins.done), ...(hint && { hint }), signals: [pins.active.name, pins.done.name] }, ...causes];
 }
 
 /** A job that no handler takes is left to logic on the raw interface. */
@@ -104,26 +93,40 @@ function ofSlot(sim: Inspected, job: Job, unit: TechnoUnit): Cause[] {
   return [{ text, hint, signals: [] }];
 }
 
-/** The commands by which the PLC itself stops the path. */
-function stopsOf(sim: Inspected, { run, modes, config, allAxes }: Channel): Need[] {
-  const words = run?.waiting?.text.split(/\W+/) ?? [];
-  const stops = modes.state === HLI_STATE.ERROR ? { emergency_stop: true } : STOPS;
-  const relevant = Object.entries(stops).filter(([name]) => stops !== STOPS || words.includes(name));
-  if (relevant.length === 0) return [];
-  const axes = allAxes.map(({ config }) => sim.hli.gpAx[config.index]);
-  const groups = [
-    sim.hli.gpCh[config.index].bahn_mc_control,
-    ...axes.flatMap(({ ipo_mc_control, lr_mc_control }) => [ipo_mc_control, lr_mc_control]),
-  ] as unknown as Record<string, ControlUnit | undefined>[];
-  return relevant.flatMap(([name, stop]) =>
-    groups.flatMap(({ [name]: unit }) => {
-      if (!unit?.enable_w || unit.command_w$.value !== stop || unit.request_r === stop) return [];
-      return [{ operand: unit.command_w$, value: typeof stop === 'boolean' ? !stop : undefined }];
-    }),
-  );
+/** The control units that keep the channel from running. */
+function stopsOf({ run, modes, allAxes }: Channel): StoppingUnits[] {
+  if (modes.state === HLI_STATE.ERROR) {
+    const everywhere = [undefined, ...allAxes.map(({ config }) => config.index)];
+    return everywhere.map((axis) => ({ values: { emergency_stop: true }, axis }));
+  }
+  const units = (run?.waiting instanceof Job ? run.waiting.pending : run?.waiting)?.units;
+  return units ? [units] : [];
 }
 
-/** What the PLC owes the CNC and the operator, apart from jobs and resets. */
+/** Why the PLC itself commands those units to stop the path. */
+function causesOfStop(sim: Inspected, channel: Channel): Cause[] {
+  const { bahn_mc_control } = sim.hli.gpCh[channel.config.index];
+  return stopsOf(channel).flatMap(({ values, axis }) => {
+    const ofAxis = axis === undefined ? undefined : sim.hli.gpAx[axis];
+    const groups = ofAxis ? [ofAxis.ipo_mc_control, ofAxis.lr_mc_control] : [bahn_mc_control];
+    return Object.entries(values).flatMap(([name, value]) =>
+      groups.flatMap((group) => ofCommand(sim, Reflect.get(group, name) as ControlUnit | undefined, value)),
+    );
+  });
+}
+
+/** Empty if the unit's command is not `stop`, or only passes on the operator's request. */
+function ofCommand(sim: Inspected, unit: ControlUnit | undefined, stop: boolean | number): Cause[] {
+  if (!unit?.enable_w || unit.command_w$.value !== stop || unit.request_r === stop) return [];
+  const operand = unit.command_w$;
+  const causes = follow(sim, [{ operand, value: typeof stop === 'boolean' ? !stop : undefined }]);
+  if (causes.length > 0 || stop) return causes;
+  // A command starts as 0, so enabling such a unit is enough to stop the path.
+  const hint = 'Write command_w in every scan, for example with the value of request_r. passThrough() does that.';
+  return [{ text: `the PLC has set enable_w, and ${stateOf(operand)}`, hint, signals: [operand.name] }];
+}
+
+/** The answers that the CNC and the operator wait for, apart from those to jobs and resets. */
 function answersOf(sim: Inspected, channel: Channel): Need[] {
   const { bahn_mc_control, bahn_lc_control, channel_mc_control } = sim.hli.gpCh[channel.config.index];
   const needs: Need[] = ignoredRequests(channel).map((unit) => ({

@@ -2,7 +2,7 @@
 import { demand, demandKeys } from '../arguments.js';
 import type { Operator } from '../types.js';
 
-export const BUTTONS = ['start', 'mdi', 'hold', 'resume', 'reset'] as const;
+const BUTTONS = ['start', 'mdi', 'hold', 'resume', 'reset'] as const;
 export type Button = (typeof BUTTONS)[number];
 
 /** By the control unit of `hmi.request` that each stands for. */

@@ -1,5 +1,4 @@
 // What may happen to a scenario's machine: by its options, and by the units that its PLC serves.
-import { faultPinsOf } from '../../../blocks/devices/faults.js';
 import { CHECK_SEARCH } from '../../messages/check-search.js';
 import { diagnose, InputError } from '../../messages/message.js';
 import { keyFor } from '../../sim/operator/keys.js';
@@ -98,7 +97,7 @@ export class Repertoire {
     if (missing) return `the operator has no key ${keyFor(missing) ?? 'for that'}`;
     if (kind === 'repeat' && (plain.ending !== 'finished' || programs.length === 0))
       return 'the scenario does not run one program to its end';
-    if (kind === 'fault' && faultPinsOf(sim).length === 0) return 'there is no device model';
+    if (kind === 'fault' && sim.monitor.faults.length === 0) return 'there is no device model';
     // A search in one channel would wait for the others, which are further on.
     return kind === 'blockSearch' && !this.independent ? 'the channels wait for each other' : undefined;
   }
@@ -118,7 +117,7 @@ export class Repertoire {
     const everyChannel = kind === 'reset' && !this.independent;
     let variants: Pick<Act, 'name' | 'value'>[] = [{}];
     if (kind === 'input') variants = inputsOf(plain.sim, check.inputs ?? []);
-    if (kind === 'fault') variants = faultPinsOf(plain.sim).map((name) => ({ name }));
+    if (kind === 'fault') variants = plain.sim.monitor.faults.map((name) => ({ name }));
     const weight = TRAITS[kind].weight / Math.sqrt(variants.length);
     const base = { kind, ...(channel > 0 && { channel }), ...(everyChannel && { everyChannel }) };
     return variants.map((variant) => ({ act: { ...base, ...variant }, channel, weight }));

@@ -9,6 +9,8 @@ const MOMENTS = { fewest: 3, most: 8 };
 const FEWEST_CYCLES = 6;
 /** An earlier event is left out if it would make the range this many times longer. */
 const SQUEEZE = 8;
+/** Free room, as shares of the range: before the first event, and after the last. A stall needs more, to show the wait. */
+const MARGIN = { before: 0.15, after: 0.25, afterStall: 0.4 };
 
 /** The stretch of a failed run that shows its last events, each with room of its own. */
 export function lastEvents({ start, end, cycleTime, events, channels }: Trace): Range {
@@ -26,5 +28,8 @@ export function lastEvents({ start, end, cycleTime, events, channels }: Trace): 
     if (i >= 2 && last - time > SQUEEZE ** 2 * length) break;
     length = Math.max(length, last - time);
   }
-  return [Math.max(start, last - 1.15 * length), last + (last < end ? 0.4 : 0.25) * length];
+  return [
+    Math.max(start, last - (1 + MARGIN.before) * length),
+    last + (last < end ? MARGIN.afterStall : MARGIN.after) * length,
+  ];
 }

@@ -4,6 +4,7 @@ import type { IecValue } from '../../../hli/iec.js';
 import { tracing, type Traced } from '../../../hli/signal.js';
 import type { Channel } from '../../kernel/channel/channel.js';
 import type { ButtonQueue } from '../operator/button-queue.js';
+import type { Button } from '../operator/keys.js';
 import type { StartStep } from '../operator/template.js';
 import { showValue, type Cause } from './cause.js';
 import { follow } from './follow.js';
@@ -30,10 +31,10 @@ export function waitOfOperator({ keys }: Inspected, { config }: Channel): string
   }
 }
 
-export function causesOfKeys(sim: Inspected, channel: Channel): Cause[] {
+export function causesOfOperator(sim: Inspected, channel: Channel): Cause[] {
   const queue = sim.keys?.queues[channel.config.index];
   const wait = queue?.wait;
-  if (wait?.for === 'effect') return ofLostKey(sim, channel);
+  if (wait?.for === 'effect') return ofLostKey(sim, channel, wait.button);
   if (wait?.for !== 'ready' && wait?.for !== 'step') return [];
   const causes = wait.for === 'step' ? ofStep(sim, wait.step) : ofReady(sim, queue!);
   return sim.st ? [...causes, said(FORCE)] : causes;
@@ -53,7 +54,7 @@ function ofStep(sim: Inspected, { needs }: StartStep): Cause[] {
   return [said(text, operand.name), ...follow(sim, [{ operand, value }])];
 }
 
-/** A function does not say what it wants, so this shows what it has read. The last of that has decided. */
+/** We cannot look into `operator.ready`, so this shows the values that it reads. The last one has decided the result. */
 function ofReady(sim: Inspected, queue: ButtonQueue): Cause[] {
   const outer = tracing.signals;
   const read = (tracing.signals = new Map());
@@ -71,8 +72,8 @@ function ofReady(sim: Inspected, queue: ButtonQueue): Cause[] {
   return [said(values.join(' and '), ...all.map(({ name }) => name)), ...causes];
 }
 
-function ofLostKey(sim: Inspected, { config, modes }: Channel): Cause[] {
-  if (modes.mode === HLI_MODE.STANDBY && sim.st?.has('CNCSystem.bHLIInit'))
+function ofLostKey(sim: Inspected, { config, modes }: Channel, button: Button): Cause[] {
+  if (button !== 'reset' && modes.mode === HLI_MODE.STANDBY && sim.st?.has('CNCSystem.bHLIInit'))
     return [said('the channel is in standby mode, in which Tc3_CNC drops a start: select the mode in an earlier scan')];
   const unit = sim.hli.gpCh[config.index].channel_mc_control.mode_and_state;
   return follow(sim, [{ operand: unit.command_semaphor_rw$, value: true }]);
