@@ -51,7 +51,11 @@ export class Tags {
 
   /** Tells `why()` that a sensor gets the value of an input, after some time. */
   follows<T extends IecValue>(sensor: Operand<T>, input: Operand<T>, { inverted = false } = {}): void {
-    monitorOf(this.plc)?.links.set(sensor.name, (value) => [{ operand: input, value: inverted ? !value : value }]);
+    monitorOf(this.plc)?.links.set(sensor.name, (wanted) => {
+      // If any change will do, an input that differs from the sensor has asked for one already.
+      const value = wanted ?? (input.value === sensor.value ? undefined : input.value);
+      return [{ operand: input, value: inverted ? !value : value }];
+    });
   }
 }
 

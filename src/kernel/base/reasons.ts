@@ -52,7 +52,7 @@ export const REASONS = {
     reason('override 0', 'stands because override_rapid_move is 0', HLI_SC.OVERRIDE_RAPID_ZERO),
   ),
   externalSpeedZero: byUnits(
-    { ext_command_speed: 0 },
+    { ext_command_speed_valid: true },
     reason('ext_command_speed 0', 'stands because ext_command_speed is valid and 0', HLI_SC.OVERRIDE_ZERO),
   ),
   m00: pause('M00', `has stopped at M00: ${CONTINUE}`, HLI_SC.M00_OR_M01 | HLI_SC.M0_STOP),

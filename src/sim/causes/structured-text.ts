@@ -30,7 +30,8 @@ export class StCauses {
     if (steps.length > 0 || !name || !origin.unwritten) return steps;
     if (OF_THE_HLI.test(name)) return [{ text: `no statement of ST writes ${name}`, signals: [name], needs: [] }];
     // A number that only has its initial value is a setting.
-    if (this.sim.variableUses!.wasSet(name) || (typeof origin.value === 'number' && origin.value !== 0)) return [];
+    const { value } = need.operand;
+    if (this.sim.variableUses!.wasSet(name) || (typeof value === 'number' && value !== 0)) return [];
     const hint = `If it is an input, wire a device to sim.plc.signal('${name}'), or give it a value with --force.`;
     return [{ text: `nothing has written ${name}`, hint, signals: [name], needs: [] }];
   }
