@@ -1,17 +1,17 @@
 import type { Exercise, Situation } from '#course/lesson';
 
 const PULSE_MS = 25;
-const PROGRAM = `N10 G01 X40 F6000  (slot 1)
+const PROGRAM = `N10 G01 X40 F6000  (part 1)
 N20 Y5
 N30 X0
 N40 Y20
 N50 #DEL DIST2GO [END='16#01']
-N60 X40            (slot 2)
+N60 X40            (part 2)
 N70 Y25
 N80 X0
 N90 Y40
 N100 #DEL DIST2GO [END='16#01']
-N110 X40           (slot 3)
+N110 X40           (part 3)
 N120 Y45
 N130 X0
 N140 Y60           (parking position)
@@ -61,10 +61,10 @@ function faults(name: string, ...list: Fault[]): Situation {
 
 export default {
   situations: [
-    faults('The flame goes out in slot 1', ['flameOut', 10, 20]),
-    faults('The sheet lifts in slot 1', ['sheetLifted', 10, 60]),
+    faults('The flame goes out in part 1', ['flameOut', 10, 20]),
+    faults('The sheet lifts in part 1', ['sheetLifted', 10, 60]),
     faults('The flame goes out, then the sheet lifts', ['flameOut', 10, 20], ['sheetLifted', 60, 60]),
-    faults('The flame goes out in slots 2 and 3', ['flameOut', 60, 40], ['flameOut', 110, 60]),
+    faults('The flame goes out in parts 2 and 3', ['flameOut', 60, 40], ['flameOut', 110, 60]),
     {
       ...faults('A heavy torch, which brakes for a second', ['flameOut', 10, 20]),
       program: `N5 #VECTOR LIMIT ON [DEC=180000]\n${PROGRAM}`,

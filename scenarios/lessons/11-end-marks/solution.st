@@ -1,6 +1,6 @@
 PROGRAM MAIN
 VAR CONSTANT
-  NEXT_SLOT : DINT := 16#01;
+  NEXT_PART : DINT := 16#01;
   PARKING : DINT := 16#04;
 END_VAR
 VAR
@@ -22,7 +22,7 @@ marks REF= units.delete_distance_to_go_activation;
 cut.enable_w := TRUE;
 marks.enable_w := TRUE;
 IF flameOut OR sheetLifted THEN
-  marks.command_w := SEL(sheetLifted, NEXT_SLOT, PARKING);
+  marks.command_w := SEL(sheetLifted, NEXT_PART, PARKING);
   cut.command_w := TRUE;
 END_IF
 cut.command_w R= state.delete_distance_to_go_active_r;

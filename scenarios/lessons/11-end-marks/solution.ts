@@ -1,6 +1,6 @@
 import type { Sim } from 'hlisim';
 
-const NEXT_SLOT = 0x01;
+const NEXT_PART = 0x01;
 const PARKING = 0x04;
 
 export function logic(sim: Sim): void {
@@ -14,7 +14,7 @@ export function logic(sim: Sim): void {
   marks.enable_w = true;
   sim.task(() => {
     if (flameOut.value || sheetLifted.value) {
-      marks.command_w = sheetLifted.value ? PARKING : NEXT_SLOT;
+      marks.command_w = sheetLifted.value ? PARKING : NEXT_PART;
       cut.command_w = true;
     }
     if (channel.bahn_state.delete_distance_to_go_active_r) cut.command_w = false;

@@ -35,7 +35,9 @@ N50 M21  (arm out)
 N60 X0
 N70 M30`,
     plant(bench) {
-      const { plc_reset } = bench.sim.hli.gpCh[0].bahn_lc_control;
+      const channel = bench.sim.hli.gpCh[0];
+      const { plc_reset } = channel.bahn_lc_control;
+      const [slot] = channel.techno_unit_std_sync;
       const arm = bench.device({
         output: 'arm',
         sensors: ['armInside', 'armParked'],
@@ -43,8 +45,17 @@ N70 M30`,
         by: ['M20', 'M21'],
       });
       operate(bench, moments);
+      /** The function that the last reset has dropped, from the end of that reset until the next job. */
+      let dropped: string | undefined;
+      let open: string | undefined;
+      bench.on('output', ({ job }) => ([open, dropped] = [job.name, undefined]));
+      bench.on('resetDone', () => (dropped = slot.done_w ? undefined : open));
 
       bench.never(() => bench.moving && !arm.off, 'The table moves while the arm is not parked, and hits it.');
+      bench.never(
+        () => dropped !== undefined && slot.done_w,
+        () => `${dropped} was acknowledged after the reset, but the CNC has dropped that job.`,
+      );
       bench.neverForLong(
         () => plc_reset.command_r && arm.off,
         'The arm is parked, but the reset is still not answered.',
