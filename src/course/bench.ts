@@ -44,7 +44,7 @@ const REACTION = { scans: 6, ms: 30 };
 /** 0.1 µm in a mm. */
 const PER_MM = 10_000;
 
-/** What a lesson builds its plant from. The plant runs in every CNC cycle, ahead of the trainee's tasks. */
+/** What a lesson builds its plant from: its devices, its operator and its rules. The plant runs in every CNC cycle, ahead of the trainee's tasks. */
 export class Bench {
   readonly state: HliChannel['bahn_state'];
   readonly #scans: (() => void)[] = [];

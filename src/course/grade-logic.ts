@@ -18,7 +18,7 @@ type Complaint = Pick<Failure, 'text' | 'details' | 'causes'>;
 /** No plant keeps the path waiting this long, and no program runs this long. In ms. */
 const LIMITS = { stallAfter: 5000, timeout: 60_000 };
 
-/** A run with no logic but `plc`, whose plant waits `reaction` ms for what it demands. The values that it draws are added to `drawn`. */
+/** The lesson's machine without TypeScript logic. The PLC has `reaction` ms to react. `drawn` collects the run's timing in words. */
 export function plantScenario(
   lesson: Lesson,
   answer: Answer,
@@ -65,7 +65,7 @@ function play(sim: Simulation, scenario: Scenario, plcCycle: number): number | C
   launchScenario(sim, scenario);
   refuseForces(sim);
   const result = sim.run({ ...LIMITS, until: () => rules.violations.length > 0 });
-  // The plant has a say in what the logic does just after the program, too.
+  // The plant also judges what the logic does just after the program.
   if (result.status === 'finished') sim.step(reactionTime(plcCycle) + 1);
   refuseForces(sim);
   rules.finish(result);
@@ -115,7 +115,7 @@ export function gradeLogic(lesson: Lesson, answer: Answer, situation: number, de
       times.push(outcome);
       continue;
     }
-    // The very first run has passed. If it no longer does, the fault is not this timing's.
+    // The first run has passed. If it fails now, the logic keeps something from run to run.
     const leaks = situation + timing > 0 && typeof attempt(lesson, answer, PLAINEST, String) !== 'number';
     return { runs: timing + 1, failure: leaks ? failureOf(diagnose(COURSE.leakingState, {})) : outcome };
   }

@@ -18,7 +18,7 @@ interface Line {
 
 /**
  * The last things that happened, for a trainee: beside the CNC's events, every change that the PLC and the plant have
- * made, by the signal's name. A timeline leaves those out, and they are what the trainee's code is made of.
+ * made, by the signal's name. The usual timeline leaves those out.
  */
 export class Story {
   readonly #lines: Line[] = [];

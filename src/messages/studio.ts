@@ -45,12 +45,12 @@ export const STUDIO = {
   ),
   notKept: warning(
     904827,
-    'the browser does not keep files from your disk over a reload',
+    'the browser forgets the files from your disk when the page is reloaded',
     'Open them again with the File menu. Your edits are kept.',
   ),
   goalMissed: warning(
     904820,
-    'the run has come to a stop before {goal}',
+    'the run has stopped before {goal}',
     'It may have happened earlier. Restart, or go back in time.',
   ),
   linkTooLong: error(
@@ -68,6 +68,11 @@ export const STUDIO = {
     904824,
     'there is nothing to open in {names}',
     'Choose a scenario (.ts), an NC program, .st files, or the folder of a TwinCAT project.',
+  ),
+  badPlcOption: error(
+    904828,
+    'this line is not an option',
+    'Write --skip OBJECT or --force NAME=VALUE. A comment starts with #.',
   ),
   workerFailed: error(904817, 'the emulator has failed: {cause}', 'Restart it. Your edits are kept.'),
 };

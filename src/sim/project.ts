@@ -10,13 +10,11 @@ export interface TextFile {
   readonly text: string;
 }
 
-/** A PLC in Structured Text, as the options --plc, --library, --skip and --force give it. */
+/** A PLC in Structured Text, as the options --plc, --library and --skip give it. */
 export interface PlcTexts {
   readonly files: Files;
   readonly libraries: readonly Files[];
   readonly skip: readonly string[];
-  /** Each as `NAME=VALUE`. */
-  readonly force: readonly string[];
 }
 
 /** Starts the ID of a project that the user has opened from the page. */
@@ -34,6 +32,8 @@ export interface Project {
   readonly start?: string;
   /** Takes the place of the scenario's own `plc`. */
   readonly plc?: PlcTexts;
+  /** Forces for `plc` or for the scenario's own PLC, each as `NAME=VALUE`. */
+  readonly force?: readonly string[];
   /** The PLC projects that the scenario may load, as `loadedBy` finds them. */
   readonly loadable?: Readonly<Record<string, Files>>;
   /** What was left out when the files were read. */
@@ -65,7 +65,7 @@ const AROUND_PLC: TextFile = {
 
 export default defineScenario({
   title: 'The machine around the PLC',
-  // Play its sensors and keys here:
+  // Set its sensors and keys here:
   //
   // logic(sim) {
   //   sim.plc.set('GVL_IO.bDoorShut', true);

@@ -2,7 +2,7 @@
 import { render } from 'preact';
 import type { Project } from '../sim/project.js';
 import { catalogue } from './catalogue.js';
-import { Desk } from './state/desk.js';
+import { Workspace } from './state/workspace.js';
 import type { Shelf } from './state/edits.js';
 import { Progress } from './state/progress.js';
 import './styles/base.css';
@@ -43,8 +43,8 @@ async function openedProject(): Promise<Project | null> {
 
 function start(opened: Project | null): void {
   const draw = (): void => {
-    document.title = `${desk.current?.project.title ?? 'A link'} – hlisim studio`;
-    render(<Page desk={desk} />, root);
+    document.title = `${workspace.current?.project.title ?? 'A link'} – hlisim studio`;
+    render(<Page workspace={workspace} />, root);
   };
   let drawing = false;
   const changed = (): void => {
@@ -56,23 +56,23 @@ function start(opened: Project | null): void {
     });
   };
   const spawn = (): Worker => new Worker(new URL('./engine/worker.ts', import.meta.url), { type: 'module' });
-  const desk = new Desk(catalogue(opened), {
+  const workspace = new Workspace(catalogue(opened), {
     shelf: shelf(),
     progress: new Progress(shelf()),
     spawn,
     changed,
     whenDrawn,
   });
-  const visit = (): void => void desk.visit(location.hash.slice(1));
+  const visit = (): void => void workspace.visit(location.hash.slice(1));
 
   addEventListener('hashchange', visit);
-  addEventListener('storage', () => desk.current?.rereadEdits());
-  addEventListener('beforeunload', (event) => desk.hasUnsavedEdits && event.preventDefault());
+  addEventListener('storage', () => workspace.current?.rereadEdits());
+  addEventListener('beforeunload', (event) => workspace.hasUnsavedEdits && event.preventDefault());
   addEventListener('keydown', (event) => {
     const command = commandFor(event);
-    if (!command || !desk.current || desk.offered) return;
+    if (!command || !workspace.current || workspace.offered) return;
     event.preventDefault();
-    command.act(desk.current);
+    command.act(workspace.current);
   });
   visit();
 }
@@ -80,7 +80,7 @@ function start(opened: Project | null): void {
 openedProject().then(start, ({ message }: Error) =>
   render(
     <pre class="fatal" role="alert">
-      {`The project cannot be opened.\n\n${message}\n\nReload the page once that is put right. Your edits are kept.`}
+      {`The project cannot be opened.\n\n${message}\n\nReload the page when you have corrected this. Your edits are kept.`}
     </pre>,
     root,
   ),

@@ -10,10 +10,10 @@ describe('Structured Text in Chromium', () => {
   it('solves a lesson with completion, and marks it as passed', async () => {
     const { page, click, editor } = await studio();
     const menu = page.getByRole('combobox', { name: 'Open' });
-    const verdict = page.getByRole('article', { name: 'Verdict' });
+    const verdict = page.getByRole('article', { name: 'Result' });
     await menu.selectOption('lesson-st/02-control-units');
     await click('Grade my answer');
-    await shows(verdict, /Not yet.*door is open/);
+    await shows(verdict, /Not passed yet.*door is open/);
 
     await editor('02-control-units.st').getByText('feedhold.command_w').click();
     await page.keyboard.press('End');
@@ -93,7 +93,7 @@ describe('Structured Text in Chromium', () => {
     // This PLC does not hear of a reset, so it answers a job that has been dropped.
     const { page, click } = await studio(PLAIN, 'plc');
     await click('Check');
-    await shows(page.getByRole('article', { name: 'Verdict' }), /FAILED.*server\.st:\d+/s);
+    await shows(page.getByRole('article', { name: 'Result' }), /FAILED.*server\.st:\d+/s);
     await page
       .getByRole('region', { name: 'PLC' })
       .getByRole('button', { name: /^Show server\.st:/ })

@@ -19,9 +19,9 @@ describe('the studio in Chromium', () => {
     await page.getByRole('button', { name: /^Hint/ }).click();
     await expect.poll(() => page.getByRole('list', { name: 'Hints' }).getByRole('listitem').count()).toBe(1);
 
-    const verdict = page.getByRole('article', { name: 'Verdict' });
+    const verdict = page.getByRole('article', { name: 'Result' });
     await click('Grade my answer');
-    await shows(verdict, /Not yet.*lamp/);
+    await shows(verdict, /Not passed yet.*lamp/);
     await type('01-scan-cycle.ts', readFileSync('scenarios/lessons/01-scan-cycle/solution.ts', 'utf8'));
     await page.keyboard.press('Control+Shift+Enter');
     await shows(verdict, /Passed in all \d+ runs/);
@@ -129,10 +129,10 @@ describe('the studio in Chromium', () => {
   it('finds a counterexample and opens it', async () => {
     const { page, click, why, editor } = await studio({ 'slot0.ts': READS_SLOT_0_ONLY });
     await click('Check');
-    await shows(page.getByRole('article', { name: 'Verdict' }), /FAILED.*job-fetched.*--replay/s);
+    await shows(page.getByRole('article', { name: 'Result' }), /FAILED.*job-fetched.*--replay/s);
     await shows(why, /slot 1\).*not fetched/);
     await shows(editor('main.nc'), /M[78] M[78]/);
-    await click('Close counterexample');
+    await click('Close the failing run');
     await shows(editor('main.nc'), 'N40 M8');
   });
 

@@ -22,6 +22,15 @@ describe('editing', () => {
     ]);
   });
 
+  it('names the lists in a .tsproj by their kind, so that a download is not taken for that file', () => {
+    const list = "{ file: 'Mill.tsproj', text: '' }";
+    const { files } = open(scenarioText(MOVE, '', `lists: { channel: ${list}, axes: { X: ${list} } },`)).studio;
+    expect(files.slice(2).map(({ name, label }) => [name, label])).toEqual([
+      ['Mill.tsproj', 'channel.lis'],
+      ['Mill.tsproj (2)', 'axis-X.lis'],
+    ]);
+  });
+
   it('runs the edited list, and a subprogram and an axis list that the user has added', () => {
     const { edit, toEnd } = open(scenarioText(COOLANT));
     edit('channel.lis', 'm_synch[8] NO_SYNCH');

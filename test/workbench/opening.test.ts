@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { catalogue } from '../../src/workbench/catalogue.js';
 import { readFiles } from '../../src/workbench/open/read-files.js';
-import { Desk } from '../../src/workbench/state/desk.js';
-import { readLink, textsIn, writeLink } from '../../src/workbench/state/link.js';
+import { Workspace } from '../../src/workbench/state/workspace.js';
+import { readLink, textsIn, writeLink } from '../../src/workbench/state/share-link.js';
 import { COOLANT, MOVE, scenarioText } from './projects.js';
 import { hostOf, MemoryShelf, open } from './rig.js';
 
@@ -58,14 +58,18 @@ describe('a link', () => {
 
   it('of version 1 opens whole, and nothing of it runs before the user agrees', async () => {
     const host = hostOf(new MemoryShelf());
-    const desk = new Desk(catalogue(null), host);
-    await desk.visit(STORED);
-    expect([desk.offered?.shared.project.title, desk.current, host.workers]).toEqual(['Größe', undefined, []]);
+    const workspace = new Workspace(catalogue(null), host);
+    await workspace.visit(STORED);
+    expect([workspace.offered?.shared.project.title, workspace.current, host.workers]).toEqual([
+      'Größe',
+      undefined,
+      [],
+    ]);
     vi.useFakeTimers();
-    desk.accept();
-    desk.current!.send({ kind: 'toEnd' });
+    workspace.accept();
+    workspace.current!.send({ kind: 'toEnd' });
     vi.advanceTimersByTime(100);
-    expect(desk.current!.state.frame).toMatchObject({ status: 'finished', channels: [{ position: { X: 3 } }] });
+    expect(workspace.current!.state.frame).toMatchObject({ status: 'finished', channels: [{ position: { X: 3 } }] });
   });
 
   it("carries the user's edits of modules, programs and lists", async () => {
@@ -92,10 +96,10 @@ describe('a link', () => {
     await expect(writeLink(sharing(Array.from({ length: 9000 }, (_, i) => Math.sin(i)).join()))).rejects.toThrow(
       'too large',
     );
-    const desk = new Desk(catalogue(null), hostOf(new MemoryShelf()));
-    await desk.visit(STORED.replace('/1/', '/2/'));
-    desk.current!.dispose();
-    expect([desk.refusal?.text, desk.current!.entry.key]).toEqual([
+    const workspace = new Workspace(catalogue(null), hostOf(new MemoryShelf()));
+    await workspace.visit(STORED.replace('/1/', '/2/'));
+    workspace.current!.dispose();
+    expect([workspace.refusal?.text, workspace.current!.entry.key]).toEqual([
       'the link has version 2 of the format',
       'example/tour',
     ]);

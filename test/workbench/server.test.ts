@@ -103,6 +103,8 @@ describe('opening a file', () => {
     [['no-such-file.nc'], /no-such-file\.nc/],
     [['--port', '70000'], /0 to 65535/],
     [['--factory'], /need a file/],
+    [['part.nc', '--force', 'a=1'], /--force needs --plc/],
+    [['no-such-project.tsproj', '--skip', 'MAIN'], /no-such-project\.tsproj/],
   ])('refuses %j with status 2', async (args, words) => {
     expect(await hlisim('studio', ...args)).toMatchObject({ exit: 2, err: expect.stringMatching(words) });
   });

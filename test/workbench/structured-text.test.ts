@@ -3,6 +3,7 @@ import { openProject } from '../../src/cli/studio/open-project.js';
 import { catalogue } from '../../src/workbench/catalogue.js';
 import { sectionsOf } from '../../src/workbench/editor/sections.js';
 import { projectOf } from '../../src/workbench/open/project-of.js';
+import { withPlaceNames } from '../../src/workbench/views/places.js';
 import { folderWith } from '../node/folder.js';
 import { COOLANT, lineOf, MAIN_ST, SERVER_BODY, SERVER_ST, SLOT, TWINCAT_FOLDER } from './projects.js';
 import { open } from './rig.js';
@@ -174,6 +175,41 @@ describe('a PLC project', () => {
       'finished',
       'stalled',
     ]);
+  });
+
+  it('takes --skip and --force from a text in the page, which starts with those of the command line', () => {
+    const project = openProject(
+      undefined,
+      { plc: [folderWith(TWINCAT_FOLDER)('Plc')], force: ['MAIN.shut=FALSE'] },
+      () => {},
+    );
+    const { studio, edit, toEnd } = open(project);
+    const { text } = studio.files.find(({ name }) => name === 'plc-options.txt')!;
+    edit('main.nc', COOLANT);
+    expect(toEnd().why).toContain('done_w not set');
+    edit('plc-options.txt', text.replace('shut=FALSE', 'shut=TRUE'));
+    expect(toEnd().status).toBe('finished');
+    edit('plc-options.txt', '--skip FB_Server');
+    expect(toEnd().why).toContain('please_rw is still set');
+    edit('plc-options.txt', '# a comment\n--skp FB_Server');
+    expect(studio.problems).toMatchObject([{ file: 'plc-options.txt', line: 2 }]);
+  });
+
+  it('takes --force for the PLC that a scenario brings', () => {
+    const scenario =
+      "import { loadProject } from 'hlisim/node';\nexport default { title: '', program: 'M8\\nM30', ...loadProject('Plc') };";
+    const path = folderWith({ ...TWINCAT_FOLDER, 'machine.ts': scenario })('machine.ts');
+    expect(open(openProject(path, { force: ['MAIN.shut=FALSE'] }, () => {})).toEnd().status).toBe('stalled');
+  });
+
+  it("names places by TwinCAT's objects and line numbers", () => {
+    const { files } = open(projectOf({ ...TWINCAT_FOLDER, 'io.st': '' }, 'Mill')).studio;
+    const places = ['VAR_INPUT', 'done_w', '[state := Idle'].map(
+      (piece) => `${POU}:${lineOf(TWINCAT_FOLDER[POU], piece)}:3`,
+    );
+    expect(withPlaceNames([...places, 'io.st:4', `${POU}: no line`].join('; '), files)).toBe(
+      `FB_Server (Decl):3; FB_Server (Impl):7; FB_Server.Abort (Impl):1; io.st:4; ${POU}: no line`,
+    );
   });
 
   it.each([

@@ -29,7 +29,8 @@ function startedIn({ id, languages }: Lesson): Language[] {
 /** In the language of the option, or else of the file that is named or has been started, or else in TypeScript. */
 async function lessonFor(given: string, { st, ts }: Settings, file?: string): Promise<Lesson> {
   const ending = /\.(st|ts)$/i.exec(file ?? given)?.[1].toLowerCase() as Language | undefined;
-  const wanted = file !== undefined ? (ending ?? 'ts') : st ? 'st' : ts ? 'ts' : ending;
+  const option = st ? 'st' : ts ? 'ts' : undefined;
+  const wanted = file === undefined ? (option ?? ending) : (ending ?? option ?? 'ts');
   const lesson = await loadLesson(given, wanted ?? startedIn(await loadLesson(given))[0]);
   if (wanted === undefined || wanted === lesson.language) return lesson;
   const names = { wanted: LANGUAGE_NAMES[wanted], language: LANGUAGE_NAMES[lesson.language] };
@@ -45,7 +46,7 @@ function start({ io }: Context, lesson: Lesson): void {
   const path = fileOf(lesson);
   const written = writeNew(path, lesson.starter);
   io.out(
-    written ? `Wrote ${path}.\n` : `${path} is here already, and was left as it is. Move it away to start anew.\n`,
+    written ? `Wrote ${path}.\n` : `${path} is here already, and was left as it is. To start again, move it away.\n`,
   );
   io.out(`Edit it, then: hlisim learn grade ${lesson.number}\n`);
 }
@@ -95,14 +96,14 @@ export const define: Define = (command, context) => {
   );
   const grading: Command = step(
     'grade',
-    'run your answer under varied timing; the exit status is 0 if it passes',
+    'test your answer with different timings; the exit status is 0 if it passes',
     (lesson, file) => gradeFile(context, lesson, file, grading.opts<Settings>().json ?? false),
   )
     .argument('[file]', 'your answer; by default the file that start wrote')
     .option('--json', 'print the verdict as one JSON object');
   step('hint', 'get a hint', (lesson, level) => hint(context, lesson, level)).argument(
     '[level]',
-    'from 1, a nudge, to 3, nearly the answer',
+    '1 to 3; the third is nearly the answer',
   );
   step('solution', 'print a solution', (lesson) => io.out(lesson.solution));
 };

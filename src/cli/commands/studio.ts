@@ -1,4 +1,8 @@
 import { once } from 'node:events';
+import { extensionOf } from '../../files/paths.js';
+import { statOf } from '../../node/find.js';
+import { isModule } from '../../sim/project.js';
+import { holdsCode, PROJECT_EXTENSIONS } from '../../st/project/extensions.js';
 import { reportTo, type Define } from '../command.js';
 import { addInputOptions, type InputOptions } from '../load-input.js';
 import { whole } from '../numbers.js';
@@ -10,19 +14,29 @@ import { serveStudio } from '../studio/server.js';
 /** Always the same, because a browser keeps edits for each port apart. */
 const USUAL_PORT = 5200;
 
+function isPlcProject(path: string): boolean {
+  return holdsCode(path) || PROJECT_EXTENSIONS.includes(extensionOf(path)) || statOf(path)?.isDirectory() === true;
+}
+
 export const define: Define = (command, { io }) => {
   addPlcOptions(
     addInputOptions(
-      command.argument('[file]', 'a scenario or an NC program; without one or --plc, the examples and the lessons'),
+      command.argument(
+        '[file]',
+        'a scenario, an NC program or a PLC project; without one, the examples and the lessons',
+      ),
     ),
   )
     .option('--port <number>', 'the port on 127.0.0.1; 0 picks a free one', whole(0, 0xffff), USUAL_PORT)
-    .action(async (file: string | undefined, { port, ...options }: InputOptions & { readonly port: number }) => {
+    .action(async (path: string | undefined, { port, ...given }: InputOptions & { readonly port: number }) => {
+      const isPlc = path !== undefined && isPlcProject(path);
+      const [file, options] = isPlc ? [undefined, { ...given, plc: [path, ...(given.plc ?? [])] }] : [path, given];
       const opens = file !== undefined || options.plc !== undefined;
       if (!opens && (options.list ?? options.set ?? options.dialect ?? options.approximate ?? options.factory))
         command.error('error: --list, --set, --dialect, --approximate and --factory need a file to apply to');
-      if (!options.plc && (options.library ?? options.skip ?? options.force))
-        command.error('error: --library, --skip and --force need --plc');
+      if (!options.plc && (options.library ?? options.skip)) command.error('error: --library and --skip need --plc');
+      if (!options.plc && options.force && !isModule(file ?? ''))
+        command.error('error: --force needs --plc, or a scenario that has a PLC');
       // A file that cannot be read is refused here, and not only in the browser.
       if (opens) openProject(file, options, reportTo(io));
       const project = (): ReturnType<typeof openProject> | null =>

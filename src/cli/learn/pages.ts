@@ -35,9 +35,9 @@ function page(...parts: (string | undefined)[]): string {
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
-/** What names a lesson in its language on the command line. */
-export function argumentsFor({ number, language, languages }: Lesson): string {
-  return `${number}${language === 'st' && languages.length > 1 ? ' --st' : ''}`;
+/** What names a lesson in its language on the command line, such as `3 --st`. */
+export function argumentsFor({ number, language, languages }: Lesson, ...more: number[]): string {
+  return `${[number, ...more].join(' ')}${language === 'st' && languages.length > 1 ? ' --st' : ''}`;
 }
 
 /** `started` tells whether a lesson's file is in the current folder. */
@@ -53,7 +53,7 @@ export function listPage(lessons: readonly Lesson[], started: (lesson: Lesson) =
     ['hlisim learn 1', 'read a lesson'],
     ['hlisim learn start 1', 'write its starter into this folder'],
     ['hlisim learn start 1 --st', 'the same in Structured Text, in place of TypeScript'],
-    ['hlisim learn grade 1', 'run your answer under varied timing'],
+    ['hlisim learn grade 1', 'test your answer'],
     ['hlisim learn hint 1', 'get a hint'],
     ['hlisim learn solution 1', 'see a solution'],
   ];
@@ -81,20 +81,24 @@ export function lessonPage(lesson: Lesson): string {
 }
 
 /** The hints up to `level`, counted from 1. */
-export function hintPage({ number, hints }: Lesson, level: number): string {
+export function hintPage(lesson: Lesson, level: number): string {
+  const { hints } = lesson;
   return page(
     ...hints.slice(0, level).map((hint, i) => wrap(plain(hint), `Hint ${i + 1} of ${hints.length}: `)),
-    level < hints.length ? `More: hlisim learn hint ${number} ${level + 1}` : `More: hlisim learn solution ${number}`,
+    level < hints.length
+      ? `More: hlisim learn hint ${argumentsFor(lesson, level + 1)}`
+      : `More: hlisim learn solution ${argumentsFor(lesson)}`,
   );
 }
 
 /** `following` is the next lesson, if there is one. */
 export function gradePage(
-  { number, title }: Lesson,
+  lesson: Lesson,
   { situations, failure, runs }: Grade,
   file: string,
   following?: Lesson,
 ): string {
+  const { number, title } = lesson;
   const rows = situations.map(({ name, result, time }) => [MARKS[result], name, time ? duration(time) : '']);
   const head = [
     heading(`Lesson ${number}: ${title} (${file})`),
@@ -111,6 +115,6 @@ export function gradePage(
     wrap(failure.text),
     failure.details.map((line) => wrap(line, '  ')).join('\n'),
     indent(failure.timeline),
-    `Not passed yet. For a hint: hlisim learn hint ${number}`,
+    `Not passed yet. For a hint: hlisim learn hint ${argumentsFor(lesson)}`,
   );
 }

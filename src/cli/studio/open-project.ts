@@ -64,9 +64,15 @@ export function openProject(path: string | undefined, options: InputOptions, rep
   const first = path ?? options.plc![0];
   const [folder, title] = [dirname(first), basename(resolve(first))];
   const read = options.plc && readPlc(options, report);
-  const plc = read && { files: read.files, libraries: read.libraries, skip: read.skip, force: options.force ?? [] };
+  const plc = read && { files: read.files, libraries: read.libraries, skip: read.skip };
   const { lists, dialect, approximate, factory } = loadMachine(options, report, folder, { lists: read?.lists });
-  const project = { id: `file/${resolve(first)}`, title, plc, options: { lists, dialect, approximate, factory } };
+  const project = {
+    id: `file/${resolve(first)}`,
+    title,
+    plc,
+    force: options.force,
+    options: { lists, dialect, approximate, factory },
+  };
   if (path === undefined) return aroundPlc(project);
   const resolver = fileResolver({ folders: [folder], lists, confined: true });
   const machine = buildMachine(lists, { report: () => {} });

@@ -101,6 +101,11 @@ export function CodeEditor({ file, actions, problems, marks, online, onValue, re
   useLayoutEffect(() => {
     const view = editor.current!;
     view.setState(states.current.get(id) ?? newState(file, actions));
+    // A list from a .tsproj starts with blank lines, so that it has the line numbers of that file.
+    if (file.label)
+      view.dispatch({
+        effects: EditorView.scrollIntoView(Math.max(view.state.doc.toString().search(/\S/), 0), { y: 'start' }),
+      });
     return () => void states.current.set(id, view.state);
   }, [id]);
 

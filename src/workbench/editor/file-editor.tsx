@@ -5,7 +5,6 @@ import { nameOf } from '../../files/paths.js';
 import type { Online } from '../engine/online.js';
 import type { OpenFile } from '../state/files.js';
 import type { Studio } from '../state/studio.js';
-import { download } from '../views/download.js';
 import type { Tab } from '../views/pane.js';
 import { CodeEditor } from './code-editor.js';
 import { actionsFor } from './file-actions.js';
@@ -14,15 +13,22 @@ import { labelOf } from './file-tree.js';
 /** What the user should know about an edited file. */
 function noticeFor({ outdated, original, edited, kind, locked }: OpenFile): string | undefined {
   if (locked && kind === 'st') return 'The lesson gives this file. It cannot be edited.';
-  if (locked) return 'As the counterexample has it. Close that to edit your own.';
-  if (outdated) return 'The original has changed since you made these edits. Revert shows it; undo brings yours back.';
+  if (locked) return 'This is the text of the failing run. Close that run to edit your own text.';
+  if (outdated)
+    return 'The original has changed since you edited it. Revert shows the new text, and Ctrl+Z brings yours back.';
   if (!edited || kind === 'logic' || kind === 'st' || original === undefined) return undefined;
-  return 'This text takes the place of the original, in this browser only.';
+  return 'Your edits are only in this browser. The original is not changed.';
 }
 
 /** Undo brings back a reverted text, but a removed file has no editor to undo in. */
 function mayDiscard({ name, text, original }: OpenFile): boolean {
   return original !== undefined || text === '' || confirm(`Remove ${name}? Its text will be lost.`);
+}
+
+function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** The file on show, which follows what the studio is asked to reveal. */
@@ -40,9 +46,10 @@ export function useChosenFile(
 export function tabsOf({ problems }: Studio, files: readonly OpenFile[]): Tab[] {
   return files.map((file) => ({
     id: file.name,
-    label: files.some((other) => other !== file && nameOf(other.name) === nameOf(file.name))
-      ? file.name.replace(/[^/]*$/, () => labelOf(file))
-      : labelOf(file),
+    label:
+      !file.label && files.some((other) => other !== file && nameOf(other.name) === nameOf(file.name))
+        ? file.name.replace(/[^/]*$/, () => labelOf(file))
+        : labelOf(file),
     alert: problems.some((problem) => problem.file === file.name && problem.severity === 'error'),
   }));
 }
@@ -56,7 +63,7 @@ export function FileTools({ studio, file }: { studio: Studio; file: OpenFile | u
           {file.original === undefined ? 'Remove' : 'Revert'}
         </button>
       )}
-      <button class="quiet" onClick={() => download(file.name, file.text)}>
+      <button class="quiet" onClick={() => download(file.label ?? nameOf(file.name), file.text)}>
         Download
       </button>
     </>

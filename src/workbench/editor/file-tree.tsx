@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { nameOf, stemOf } from '../../files/paths.js';
 import type { OpenFile } from '../state/files.js';
-import { isTwinCatFile, sectionsOf } from './sections.js';
+import { isTwinCatFile, lineAt, sectionsOf } from './sections.js';
 
 interface Props {
   readonly files: readonly OpenFile[];
@@ -16,8 +16,8 @@ interface Props {
 type Item = { readonly file: OpenFile; readonly path: readonly string[] };
 
 /** A TwinCAT object goes by its name, as in TwinCAT. */
-export function labelOf({ name, edited }: OpenFile): string {
-  return (isTwinCatFile(name) ? stemOf(name) : nameOf(name)) + (edited ? ' •' : '');
+export function labelOf({ name, label, edited }: OpenFile): string {
+  return (label ?? (isTwinCatFile(name) ? stemOf(name) : nameOf(name))) + (edited ? ' •' : '');
 }
 
 /** The methods, actions and properties of an object, each with its first line. */
@@ -26,7 +26,7 @@ function membersOf({ name, text }: OpenFile): [name: string, line: number][] {
   const firsts = sections.filter(
     ({ owner }, i) => i > 0 && owner !== sections[0].owner && owner !== sections[i - 1].owner,
   );
-  return firsts.map(({ owner, from }) => [owner, text.slice(0, from).split('\n').length]);
+  return firsts.map(({ owner, from }) => [owner, lineAt(text, from)]);
 }
 
 function Leaf({ file, selected, faulty, onChoose }: Props & { file: OpenFile }): JSX.Element {
@@ -67,7 +67,12 @@ function Branch({ items, open, ...props }: Props & { items: readonly Item[]; ope
         return (
           <li key={folder}>
             <details open={open || holdsSelected || undefined}>
-              <summary title={shared.join('/')}>{shared.at(-1)}</summary>
+              <summary
+                title={shared.join('/')}
+                class={within.some(({ file }) => props.faulty.has(file.name)) ? 'alert' : undefined}
+              >
+                {shared.at(-1)}
+              </summary>
               <Branch
                 {...props}
                 open={open}

@@ -8,9 +8,9 @@ import {
 } from '@codemirror/autocomplete';
 import type { EditorState, Extension } from '@codemirror/state';
 import { hoverTooltip, type EditorView, type Tooltip } from '@codemirror/view';
+import { showValue } from '../../sim/causes/cause.js';
 import type { Cell } from '../engine/cell.js';
 import type { Answers, Choice, Description } from '../help/protocol.js';
-import { shownValue } from '../views/signal-cell.js';
 
 /** What the editor of one file can ask. */
 export interface Help {
@@ -68,7 +68,7 @@ function describeTag(help: Help, state: EditorState, offset: number): Descriptio
   const start = tagBefore(state, offset)?.[2];
   const [rest] = /^[^'"`]*/.exec(state.sliceDoc(offset, state.doc.lineAt(offset).to))!;
   const tag = start === undefined ? undefined : help.tags().find(({ name }) => name === start + rest);
-  return tag && { signature: `${tag.name}: ${tag.type}`, text: `A tag. It is ${shownValue(tag.value)} now.` };
+  return tag && { signature: `${tag.name}: ${tag.type}`, text: `A tag. It is ${showValue(tag.value)} now.` };
 }
 
 async function hover(help: Help, { state }: EditorView, offset: number): Promise<Tooltip | null> {

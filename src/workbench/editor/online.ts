@@ -47,20 +47,21 @@ class Value extends WidgetType {
 const RAN = new (class extends GutterMarker {
   override elementClass = 'ran';
 })();
+/** A line never wraps between a name and its value. */
+const JOINED = Decoration.mark({ class: 'with-value', inclusiveEnd: true });
 const IDLE = Decoration.line({ class: 'did-not-run' });
 
 function decorate({ values, ran, idle }: Online, doc: Text): { inline: DecorationSet; gutter: RangeSet<GutterMarker> } {
   const starts = (lines: readonly number[]): number[] =>
     lines.filter((line) => line <= doc.lines).map((line) => doc.line(line).from);
   const widgets = values.flatMap((value): Range<Decoration>[] => {
-    const line = value.line <= doc.lines ? doc.line(value.line) : undefined;
-    return line
-      ? [
-          Decoration.widget({ widget: new Value(value), side: 1 }).range(
-            Math.min(line.from + value.column - 1, line.to),
-          ),
-        ]
-      : [];
+    if (value.line > doc.lines) return [];
+    const { from, to } = doc.line(value.line);
+    const at = Math.min(from + value.column - 1, to);
+    return [
+      Decoration.widget({ widget: new Value(value), side: 1 }).range(at),
+      ...(at > from ? [JOINED.range(at - 1, at)] : []),
+    ];
   });
   return {
     inline: Decoration.set([...widgets, ...starts(idle).map((from) => IDLE.range(from))], true),

@@ -20,6 +20,11 @@ export function isTwinCatFile(name: string): boolean {
   return /\.Tc(?:POU|GVL|DUT|IO|TLEO)$/i.test(name);
 }
 
+/** The line of an offset, from 1. */
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}
+
 export function sectionsOf(xml: string): Section[] {
   const owners: string[] = [];
   const sections: Section[] = [];

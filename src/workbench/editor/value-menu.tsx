@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { IecValue } from '../../../hli/iec.js';
+import { showValue } from '../../sim/causes/cause.js';
 import type { OnlineValue } from '../engine/online.js';
 import type { Studio } from '../state/studio.js';
 import { useDismissal } from '../views/menu.js';
-import { parseNumber, shownValue } from '../views/signal-cell.js';
+import { parseNumber } from '../views/signal-cell.js';
 
 interface Props {
   readonly studio: Studio;
@@ -35,7 +36,7 @@ export function ValueMenu({ studio, online, anchor, onClose }: Props): JSX.Eleme
     return typeof value === 'boolean' ? !value : typeof value === 'string' ? text : parseNumber(text);
   };
   const give = (kind: 'force' | 'write') => then(() => studio.input({ kind, signal: path, value: typed() }));
-  const next = typeof value === 'boolean' ? ` ${shownValue(!value)}` : '';
+  const next = typeof value === 'boolean' ? ` ${showValue(!value)}` : '';
   const pinned = studio.state.pinned.includes(path);
   const top = anchor.bottom + HEIGHT < innerHeight ? anchor.bottom + 2 : anchor.top - HEIGHT;
   return (
@@ -49,7 +50,7 @@ export function ValueMenu({ studio, online, anchor, onClose }: Props): JSX.Eleme
     >
       <code>{`${path} : ${type}`}</code>
       {value === undefined ? (
-        <small>A variable of this type can only be looked at.</small>
+        <small>This value cannot be forced or added to the diagram.</small>
       ) : (
         <>
           <form class="actions" onSubmit={give('force')}>
@@ -73,7 +74,7 @@ export function ValueMenu({ studio, online, anchor, onClose }: Props): JSX.Eleme
             )}
           </form>
           <button onClick={then(() => studio.pin(path, !pinned))}>
-            {pinned ? 'Take out of the diagram' : 'Add to the diagram'}
+            {pinned ? 'Remove from the diagram' : 'Add to the diagram'}
           </button>
           <button onClick={then(() => studio.runUntil({ kind: 'change', signal: path }))}>Run until it changes</button>
         </>

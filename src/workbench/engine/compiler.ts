@@ -6,15 +6,18 @@ type Part = typeof import('./structured-text.js');
 
 let loaded: Part | undefined;
 
-export function needsCompiler({ plc, modules }: Project, edits: ReadonlyMap<string, string>): boolean {
-  return plc !== undefined || modules.some(({ name, text }) => holdsCode(name) || bringsPlc(edits.get(name) ?? text));
+export function needsCompiler({ plc, force, modules }: Project, edits: ReadonlyMap<string, string>): boolean {
+  return (
+    (plc ?? force) !== undefined ||
+    modules.some(({ name, text }) => holdsCode(name) || bringsPlc(edits.get(name) ?? text))
+  );
 }
 
 export async function loadCompiler(): Promise<void> {
   loaded ??= await import('./structured-text.js');
 }
 
-/** For what `needsCompiler` has named, once it is loaded. */
+/** Throws unless `loadCompiler` has finished. */
 export function compiler(): Part {
   if (!loaded) throw new Error('the compiler for Structured Text could not be loaded: reload the page');
   return loaded;

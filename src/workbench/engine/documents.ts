@@ -1,6 +1,7 @@
 // A scenario holds its programs and lists as strings. Here each gets a name, by which it is shown and edited.
 import type { Files } from '../../files/file-set.js';
 import type { Layers, Lists } from '../../lists/model/config.js';
+import { extensionOf } from '../../files/paths.js';
 import { byChannel, checkShape, layersOf, PER_CHANNEL, SHARED } from '../../lists/read/layers.js';
 import { overlayLists } from '../../lists/import/overlay.js';
 import type { ProgramResolver } from '../../nc/host.js';
@@ -8,9 +9,13 @@ import type { Project } from '../../sim/project.js';
 import { mainProgramName, type Scenario } from '../../sim/scenario.js';
 import { resolverOf } from '../../sim/simulation.js';
 import { axisListName, axisOfList, holdsText, kindOfFile, listName, sourcesOf } from './file-names.js';
+import { PLC_OPTIONS_FILE, readPlcOptions, writePlcOptions, type PlcOptions } from './plc-options.js';
 import type { FileKind, SourceFile } from './protocol.js';
 
-/** Edits are stored under these names, so an axis list gets its name before an overlay can give it another. */
+/** Files that hold several lists. */
+const CONTAINERS = ['.tsproj', '.xti', '.xml'];
+
+/** Names each axis list that is a plain string `axis-X.lis`. Stored edits rely on that name, and an overlay would give another. */
 function withAxisFiles(lists: Lists = {}): Lists {
   checkShape(lists);
   const axes = Object.entries(lists.axes ?? {}).map(([axis, layers]) => {
@@ -53,7 +58,7 @@ export class Documents {
   /** The files of a PLC project with their edits. */
   structuredText(files: Files): Files {
     const known = new Set(sourcesOf(this.project).map(({ name }) => name));
-    // The page has the project's own files already. Only those that a scenario holds as strings are news to it.
+    // The page already has the project's files. Only texts that stand in the scenario's code have to be sent to it.
     const edited = (name: string, text: string): string =>
       known.has(name) || !holdsText(name) || typeof text !== 'string'
         ? (this.edits.get(name) ?? text)
@@ -61,8 +66,14 @@ export class Documents {
     return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, edited(name, text)]));
   }
 
-  #edited(name: string, kind: FileKind, text: string): string {
-    this.#originals.set(name, { name, kind, text });
+  /** Undefined for a project that was opened with neither --plc nor --force. */
+  plcOptions(): PlcOptions | undefined {
+    const { plc, force } = this.project;
+    return (plc ?? force) && readPlcOptions(this.#edited(PLC_OPTIONS_FILE, 'list', writePlcOptions(this.project)));
+  }
+
+  #edited(name: string, kind: FileKind, text: string, label?: string): string {
+    this.#originals.set(name, { name, kind, text, label });
     return this.edits.get(name) ?? text;
   }
 
@@ -80,7 +91,7 @@ export class Documents {
 
   #lists(lists: Lists): Lists {
     const taken = new Set<string>();
-    // A list that the scenario lacks comes into being with its first edit.
+    // An edit under the usual name adds a list that the scenario does not have.
     const named = (layers: Layers | undefined, usual: string): Layers => {
       const found = layersOf(layers);
       const added = this.edits.has(usual) && !taken.has(usual) && !found.some((list) => typeof list === 'string');
@@ -89,7 +100,8 @@ export class Documents {
         let file = wanted;
         for (let n = 2; taken.has(file); n++) file = `${wanted} (${n})`;
         taken.add(file);
-        return { ...(typeof list !== 'string' && list), file, text: this.#edited(file, 'list', text) };
+        const label = CONTAINERS.includes(extensionOf(wanted)) ? usual : undefined;
+        return { ...(typeof list !== 'string' && list), file, text: this.#edited(file, 'list', text, label) };
       });
       return { layers: added && !taken.has(usual) ? [...own, { file: usual, text: this.edits.get(usual)! }] : own };
     };

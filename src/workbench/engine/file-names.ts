@@ -1,6 +1,6 @@
 // The names and kinds of a project's files, also of the lists that have no file of their own.
 import type { Lists } from '../../lists/model/config.js';
-import type { Project } from '../../sim/project.js';
+import { isModule, type Project } from '../../sim/project.js';
 import { holdsCode } from '../../st/project/extensions.js';
 import type { FileKind, SourceFile } from './protocol.js';
 
@@ -34,7 +34,7 @@ export function axisOfList(name: string): string | undefined {
 
 /** What a file is that the user has added. */
 export function kindOfFile(name: string): FileKind {
-  if (/\.[cm]?[jt]s$/.test(name)) return 'logic';
+  if (isModule(name)) return 'logic';
   return name.endsWith('.lis') ? 'list' : 'program';
 }
 

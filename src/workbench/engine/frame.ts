@@ -120,7 +120,7 @@ export function explanationOf({ sim, violations }: Run): Explanation {
   return { why: sim.why(), causes: [...violations.flatMap(({ causes = [] }) => causes), ...waits] };
 }
 
-/** The ladders are the live ones: posting the frame takes the still. */
+/** The rungs in it are live objects. Posting the frame copies them. */
 export function frameOf(run: Run, watched: number, { why, causes }: Explanation, online?: OnlineChoice): Frame {
   const { sim, status, exception, violations } = run;
   const { image, channels, axes } = sim.machine;

@@ -13,16 +13,16 @@ export type Goal =
   | { readonly kind: 'rung'; readonly ladder: number; readonly index: number }
   | { readonly kind: 'change'; readonly signal: string };
 
-/** Says whether a goal has been reached since it was last asked. */
-export type Lookout = () => boolean;
+/** Says whether a goal has been reached since the last call. */
+type GoalTest = () => boolean;
 
-/** The goal as the end of the sentence "The run has ended before ...". */
+/** The goal as the end of the sentence "the run has stopped before ...". */
 export function describeGoal(goal: Goal): string {
   if (goal.kind === 'change') return `${goal.signal} changed`;
   return goal.kind === 'rung' ? `rung ${goal.index + 1} got power` : `line ${goal.line} of ${goal.file} ran`;
 }
 
-function onChange<T>(read: () => T, counts: (before: T, now: T) => boolean): Lookout {
+function onChange<T>(read: () => T, counts: (before: T, now: T) => boolean = () => true): GoalTest {
   let last = read();
   return () => {
     const before = last;
@@ -32,15 +32,12 @@ function onChange<T>(read: () => T, counts: (before: T, now: T) => boolean): Loo
 }
 
 /** Throws if the goal names a signal that the run does not have. */
-export function lookoutFor(goal: Goal, { sim }: Run): Lookout {
+export function testFor(goal: Goal, { sim }: Run): GoalTest {
   if (goal.kind === 'change') {
     const signal = signalNamed(sim, goal.signal);
-    return onChange(
-      () => signal.value,
-      () => true,
-    );
+    return onChange(() => signal.value);
   }
-  if (goal.kind === 'statement') return onChange(compiler().runsOfLine(sim, goal.file, goal.line), () => true);
+  if (goal.kind === 'statement') return onChange(compiler().runsOfLine(sim, goal.file, goal.line));
   if (goal.kind === 'rung') {
     const end = laddersOf(sim)[goal.ladder]?.rungs[goal.index]?.elements.at(-1);
     return onChange(
@@ -48,8 +45,7 @@ export function lookoutFor(goal: Goal, { sim }: Run): Lookout {
       (_, powered) => powered === true,
     );
   }
-  // A line without a move takes no cycle, so the interpolator is never seen in it. While it is in another file, the
-  // line where it left this one stands.
+  // A line without a move takes no cycle, so passing it counts too. During a subprogram, `line` stays at its call.
   let line = 0;
   const read = (): number => {
     const blocks = sim.machine.channels.map((_, channel) => sim.status(channel).block);

@@ -52,11 +52,13 @@ function memberAt(
   { running }: SimulatedPlc,
   { address, type }: Located,
 ): Identity | undefined {
-  const window = running.current.windowAt(address, type.size);
-  for (const store of window ? machine.image.areas : []) {
+  const accessed = running.current.windowAt(address, type.size);
+  if (!accessed) return undefined;
+  for (const store of machine.image.areas) {
     const name = store.prefix.slice(0, -1);
-    if (windowOf(machine, name) !== window) continue;
-    const [slot] = windowOf(machine, name)!.slotsIn(address - running.addressOf(name), type.size);
+    const window = windowOf(machine, name);
+    if (window !== accessed) continue;
+    const [slot] = window.slotsIn(address - running.addressOf(name), type.size);
     const leaf = store.leaves.findIndex(({ path }) => path === slot?.path.replace(/\.zeit$/, '.time'));
     if (leaf >= 0) return { ...cellAt(store, leaf), path: store.nameOf(leaf) };
   }
@@ -71,9 +73,19 @@ function identify(sim: Simulation, plc: SimulatedPlc, located: Located, value: I
   const own = located.indirect ? variablesAt(plc.program.typed, located.address).at(-1) : located;
   if (own?.address !== located.address || own.type.name !== located.type.name) return lookOnly;
   const forced = sim.machine.image.tags.get(own.path)?.forced ?? false;
-  // A list is named like its file, which need not be a name of ST. Its variables answer to their own names too.
+  // A global list is named after its file. If that is no ST name, as in `01-scan-cycle.lamp`, only `lamp` can be looked up.
   const path = own.path.replace(/^[^.]*[^\w.[\],][^.]*\./, '');
   return { path, value: typeof value === 'bigint' ? Number(value) : value, forced, writable: true };
+}
+
+function pathsOf({ program }: SimulatedPlc, block: Composite): string[] {
+  const paths =
+    instancePaths.get(block) ??
+    instancesOf(program.typed, block)
+      .slice(0, MOST_INSTANCES)
+      .map(({ path }) => path);
+  instancePaths.set(block, paths);
+  return paths;
 }
 
 export function onlineOf(sim: Simulation, { file, instances: chosen }: OnlineChoice): Online {
@@ -82,14 +94,7 @@ export function onlineOf(sim: Simulation, { file, instances: chosen }: OnlineCho
   const { mentions, statements, temporaries } = outlineOf(program, file);
   const blocks = [...new Set(mentions.flatMap(({ owner }) => (owner?.kind === 'block' ? [owner] : [])))].map(
     (block) => {
-      if (!instancePaths.has(block))
-        instancePaths.set(
-          block,
-          instancesOf(program.typed, block)
-            .slice(0, MOST_INSTANCES)
-            .map(({ path }) => path),
-        );
-      const instances = instancePaths.get(block)!;
+      const instances = pathsOf(plc, block);
       return {
         name: block.name,
         instances,

@@ -17,6 +17,8 @@ export interface SourceFile {
   readonly name: string;
   readonly kind: FileKind;
   readonly text: string;
+  /** For a list that is only a part of its file, such as of a `.tsproj`: the name in its tab, and of its download. */
+  readonly label?: string;
 }
 
 /** A message. One about Structured Text has a column too, and perhaps the object of a TwinCAT file. */

@@ -16,6 +16,7 @@ import { compiler } from './compiler.js';
 import { Documents } from './documents.js';
 import { signalNamed } from './inputs.js';
 import { Modules, problemOf, type Exports } from './modules.js';
+import type { PlcOptions } from './plc-options.js';
 import type { Setup, SourceFile } from './protocol.js';
 
 /** The scenario with one more step at the end of its logic. */
@@ -66,13 +67,13 @@ export class Source {
     return scenario.plc ? after(scenario, (sim) => this.#record(sim)) : scenario;
   }
 
-  /** A variable that an edit has taken away is no longer shown. */
+  /** An ST variable is recorded once it has been asked for as a signal. */
   #record(sim: Simulation): void {
     for (const name of this.pinned) {
       try {
         signalNamed(sim, name);
       } catch {
-        continue;
+        // An edit has removed this variable.
       }
     }
   }
@@ -81,24 +82,29 @@ export class Source {
     const { project, manual } = this.setup;
     const { start } = project;
     const written = this.#documents.applyTo(this.#written());
+    const plcOptions = this.#documents.plcOptions();
     const scenario =
       manual && !this.lesson
         ? { ...written, logic: undefined, plc: undefined, operator: undefined }
-        : this.#withPlc(written);
+        : this.#withPlc(written, plcOptions);
     if (start === undefined) return scenario;
     const logic = scenario.logic ?? (manual || scenario.plc ? undefined : builtInPlc);
     return after({ ...scenario, logic }, (sim) => sim.hmi().start(start));
   }
 
-  #withPlc(scenario: Scenario): Scenario {
+  #withPlc(scenario: Scenario, options: PlcOptions | undefined): Scenario {
+    if (!options) return scenario;
     const { plc } = this.setup.project;
-    if (!plc) return scenario;
-    const { files, libraries, skip, force } = plc;
+    const { skip, force } = options;
     const logic: Scenario['logic'] = (sim) => {
       compiler().applyForces(sim, force);
       return scenario.logic?.(sim);
     };
-    return { ...scenario, plc: this.#compile(files, { libraries, skip }), logic };
+    return {
+      ...scenario,
+      plc: plc ? this.#compile(plc.files, { libraries: plc.libraries, skip }) : scenario.plc,
+      logic,
+    };
   }
 
   readonly #compile = (files: Files, { libraries, ...options }: CompileOptions = {}): PlcProgram => {

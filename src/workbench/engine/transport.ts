@@ -1,4 +1,4 @@
-import { lookoutFor, type Goal } from './goal.js';
+import { testFor, type Goal } from './goal.js';
 import type { Player } from './player.js';
 import type { Speed } from './protocol.js';
 import { ENDS, type Run, type Status } from './run.js';
@@ -18,7 +18,7 @@ export class Transport {
   #paced = false;
   /** The run that is watched for a goal. */
   #watched: Run | undefined;
-  /** The goal that the last movement has ended without, until it is taken. */
+  /** The goal that the last movement did not reach. `takeMissedGoal` clears it. */
   #missed: Goal | undefined;
   /** Virtual ms that real time has earned. */
   #credit = 0;
@@ -56,9 +56,9 @@ export class Transport {
     const watch = (): void => {
       const run = this.player.shown;
       if (run === this.#watched) return;
-      const lookout = lookoutFor(goal, run);
+      const test = testFor(goal, run);
       this.#watched = run;
-      run.observer = () => void (reached ||= lookout());
+      run.observer = () => void (reached ||= test());
     };
     watch();
     this.#search(() => (watch(), reached));

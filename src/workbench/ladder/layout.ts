@@ -99,7 +99,7 @@ function isOutput(element: ElementView): boolean {
     : OUTPUTS.includes(element.kind);
 }
 
-class Sheet {
+class Drawing {
   readonly wires: Wire[] = [];
   readonly placed: Placed[] = [];
 
@@ -147,7 +147,7 @@ export function leastWidth(elements: readonly ElementView[]): number {
 
 /** A rung between rails that are `width` apart, which is at least its `leastWidth`. */
 export function layOut(elements: readonly ElementView[], width: number): RungLayout {
-  const sheet = new Sheet();
-  sheet.series(elements, 0, width, ABOVE);
-  return { width, height: ABOVE + seriesSize(elements).below + 4, wires: sheet.wires, placed: sheet.placed };
+  const drawing = new Drawing();
+  drawing.series(elements, 0, width, ABOVE);
+  return { width, height: ABOVE + seriesSize(elements).below + 4, wires: drawing.wires, placed: drawing.placed };
 }

@@ -1,9 +1,9 @@
 // The symbols of IEC 61131-3, each drawn with its wire entering at (0, 0).
 import type { JSX } from 'preact';
 import type { BlockView, PinView, SymbolView } from '../../../blocks/index.js';
+import { showValue } from '../../sim/causes/cause.js';
 import type { Cell } from '../engine/cell.js';
 import type { OperandValue } from '../engine/ladders.js';
-import { shownValue } from '../views/signal-cell.js';
 import { BOX_LEAD, labelOf, PIN_PITCH, pinText, type Placed } from './layout.js';
 
 const LETTERS: Partial<Record<SymbolView['kind'], string>> = {
@@ -58,7 +58,7 @@ function Formula({
               x={side === 0 ? BOX_LEAD + 4 : width - BOX_LEAD - 4}
               y={-14}
             >
-              {shownValue(value)}
+              {showValue(value)}
             </text>
           ),
       )}
@@ -117,7 +117,7 @@ export function LadderSymbol({ element, x, y, width, operands, blamed, onToggle 
   const on = kind === 'block' ? powerOut : shapeOf(element) === COIL ? powerIn : element.on;
   const cell = boxed ? undefined : operands[0]?.cell;
   const classes = ['symbol', kind, on && 'on', cell?.forced && 'forced', blamed && 'blamed'];
-  const values = operands.flatMap(({ name, value }) => (name === undefined ? [] : [`${name} = ${shownValue(value)}`]));
+  const values = operands.flatMap(({ name, value }) => (name === undefined ? [] : [`${name} = ${showValue(value)}`]));
   const action = cell
     ? cell.forced
       ? 'Forced: click to release'

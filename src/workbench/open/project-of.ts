@@ -62,7 +62,7 @@ export function projectOf(files: Files, folder?: string): Project {
   if (!scenario && !hasPlc && programs.length === 0)
     throw new InputError(diagnose(STUDIO.nothingToOpen, { names: folder ?? paths.slice(0, 3).join(', ') }));
   const project = { id: OPENED + title, title, programs, warnings, options: { lists: overlayLists(own, given) } };
-  const plc = hasPlc ? { files: plcFiles, libraries: [], skip: [], force: [] } : undefined;
+  const plc = hasPlc ? { files: plcFiles, libraries: [], skip: [] } : undefined;
   if (!scenario)
     return plc ? aroundPlc({ ...project, plc }) : { ...project, modules: [EMPTY_SCENARIO], start: programs[0].name };
   const modules = withImports(fileAt(scenario), (name) => (Object.hasOwn(files, name) ? files[name] : undefined));

@@ -10,10 +10,11 @@ export interface Section {
 /** The report of `hlisim check`: its first line, then a section for each group of lines. */
 export function checkReport(
   result: CheckResult,
-  { modules: [{ name }], start, plc, options = {} }: Project,
+  { modules: [{ name }], start, plc, force, options = {} }: Project,
 ): Section[] {
-  // `hlisim check` takes neither a bare program nor the options that the studio was opened with.
-  const replayable = start === undefined && !plc && Object.values(options).every((option) => option === undefined);
+  // The command would lack the NC program and the options that the studio was opened with.
+  const replayable =
+    start === undefined && !plc && !force && Object.values(options).every((option) => option === undefined);
   return formatResult(result, `hlisim check ${/^[\w.-]+$/.test(name) ? name : JSON.stringify(name)}`)
     .split(/\n\n(?=\S)/)
     .map((section) => section.split('\n'))

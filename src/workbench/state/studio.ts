@@ -14,7 +14,7 @@ import { Edits, type Shelf } from './edits.js';
 import { EngineLink, type Port } from './engine-link.js';
 import { openFiles, within, type OpenFile } from './files.js';
 import { causesOf, judge, type Judgement } from './judge.js';
-import { sharedOf, type Shared } from './link.js';
+import { sharedOf, type Shared } from './share-link.js';
 import type { Progress } from './progress.js';
 import { changeBy, INITIAL, problemsOf, type State } from './state.js';
 

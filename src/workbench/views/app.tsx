@@ -6,13 +6,13 @@ import { LadderView } from '../ladder/ladder-view.js';
 import { EventLog } from '../plots/event-log.js';
 import { PathView } from '../plots/path-view.js';
 import { TimingDiagram, type TraceViewProps } from '../plots/timing-diagram.js';
-import type { Desk } from '../state/desk.js';
+import type { Workspace } from '../state/workspace.js';
 import type { Studio } from '../state/studio.js';
 import { JudgementView } from './judgement-view.js';
 import { LessonView } from './lesson-view.js';
 import { OperatorPanel } from './operator-panel.js';
 import { Pane, type Tab } from './pane.js';
-import { Problems } from './problems.js';
+import { ProblemList, Problems } from './problems.js';
 import { ControlUnits, Signals } from './signal-tables.js';
 import { Slots } from './slots.js';
 import { Split } from './split.js';
@@ -21,29 +21,29 @@ import { WhyBar } from './why-bar.js';
 
 interface Props {
   readonly studio: Studio;
-  readonly desk: Desk;
+  readonly workspace: Workspace;
 }
 
 function tabsOf(...labels: (string | undefined)[]): Tab[] {
   return labels.flatMap((label) => (label ? [{ id: label, label }] : []));
 }
 
-function PlcPane({ studio, desk }: Props): JSX.Element {
+function PlcPane({ studio, workspace }: Props): JSX.Element {
   const { frame, judgement } = studio.state;
   const { lesson } = studio.entry;
   const [chosen, choose] = useState<string>();
   const judging = judgement?.kind === 'progress';
-  useLayoutEffect(() => void (judgement && choose('Verdict')), [judging, judgement?.kind]);
+  useLayoutEffect(() => void (judgement && choose('Result')), [judging, judgement?.kind]);
   const tabs = tabsOf(
     lesson && 'Lesson',
     frame?.ladders.length === 0 ? undefined : 'Ladder',
     'Control units',
     'Signals',
-    judgement && 'Verdict',
+    judgement && 'Result',
   );
   const usual = lesson ? 'Lesson' : frame?.ladders.length === 0 ? 'Control units' : 'Ladder';
   const tab = tabs.find(({ id }) => id === chosen)?.id ?? usual;
-  const following = desk.entries.filter((entry) => lesson && entry.lesson?.number === lesson.number + 1);
+  const following = workspace.entries.filter((entry) => lesson && entry.lesson?.number === lesson.number + 1);
   const next = following.find((entry) => entry.group === studio.entry.group) ?? following.at(0);
   return (
     <Pane label="PLC" tabs={tabs} selected={tab} onSelect={choose}>
@@ -51,14 +51,14 @@ function PlcPane({ studio, desk }: Props): JSX.Element {
         <LessonView
           studio={studio}
           lesson={lesson}
-          passed={desk.host.progress.hasPassed(studio.entry.key)}
+          passed={workspace.host.progress.hasPassed(studio.entry.key)}
           hidden={tab !== 'Lesson'}
         />
       )}
       {frame && tab === 'Ladder' && <LadderView studio={studio} ladders={frame.ladders} />}
       {frame && tab === 'Control units' && <ControlUnits studio={studio} frame={frame} />}
       {frame && tab === 'Signals' && <Signals studio={studio} frame={frame} />}
-      {judgement && tab === 'Verdict' && <JudgementView studio={studio} judgement={judgement} next={next} />}
+      {judgement && tab === 'Result' && <JudgementView studio={studio} judgement={judgement} next={next} />}
     </Pane>
   );
 }
@@ -79,15 +79,17 @@ function HistoryPane({ studio, view }: { studio: Studio; view: TraceViewProps | 
 }
 
 /** The page: the texts on the left, the PLC and its history in the middle, and the machine on the right. */
-export function App({ studio, desk }: Props): JSX.Element {
+export function App({ studio, workspace }: Props): JSX.Element {
   const { frame, trace, preview, broken } = studio.state;
   // Online values need room.
   const hasSt = studio.files.some(({ kind }) => kind === 'st');
+  // A project that has never loaded has no machine to show, so its errors get that room.
+  const onlyProblems = broken && !frame && !studio.entry.lesson && !studio.state.judgement;
   const view = frame &&
     trace && { trace, time: frame.time, onSeek: (time: number) => studio.send({ kind: 'seek', time }) };
   return (
     <>
-      <Toolbar studio={studio} desk={desk} />
+      <Toolbar studio={studio} workspace={workspace} />
       <WhyBar studio={studio} />
       <main class={broken ? 'outdated' : undefined}>
         <Split
@@ -99,13 +101,21 @@ export function App({ studio, desk }: Props): JSX.Element {
             <LogicPane studio={studio} />
             <>
               <ProgramPane studio={studio} />
-              <Problems studio={studio} />
+              {!onlyProblems && <Problems studio={studio} />}
             </>
           </Split>
-          <Split direction="column" share={studio.entry.lesson ? 66 : 48} label="Height of the PLC view">
-            <PlcPane studio={studio} desk={desk} />
-            <HistoryPane studio={studio} view={view} />
-          </Split>
+          {onlyProblems ? (
+            <Pane label="Problems">
+              <div class="scroll">
+                <ProblemList studio={studio} />
+              </div>
+            </Pane>
+          ) : (
+            <Split direction="column" share={studio.entry.lesson ? 66 : 48} label="Height of the PLC view">
+              <PlcPane studio={studio} workspace={workspace} />
+              <HistoryPane studio={studio} view={view} />
+            </Split>
+          )}
         </Split>
         <aside>
           {frame && <OperatorPanel studio={studio} frame={frame} />}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { nameOf } from '../../files/paths.js';
 import type { Cause } from '../../sim/causes/cause.js';
 import type { Studio } from '../state/studio.js';
+import { placeName } from './places.js';
 
 interface Props {
   readonly studio: Studio;
@@ -12,10 +12,12 @@ interface Props {
 
 /** A button for each line of the user's Structured Text that the causes name. */
 export function CauseLinks({ studio, causes, most }: Props): JSX.Element {
-  const places = causes.flatMap(({ place }) =>
-    place && studio.files.some(({ name }) => name === place.file) ? [place] : [],
+  const byLabel = new Map(
+    causes.flatMap(({ place }) => {
+      const file = studio.files.find(({ name }) => name === place?.file);
+      return place && file ? [[placeName(file, place.line), place] as const] : [];
+    }),
   );
-  const byLabel = new Map(places.map((place) => [`${nameOf(place.file)}:${place.line}`, place]));
   return (
     <>
       {[...byLabel].slice(0, most).map(([label, { file, line }]) => (

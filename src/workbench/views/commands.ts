@@ -27,10 +27,14 @@ export const COMMANDS = {
     act: (studio) => studio.send({ kind: studio.state.running ? 'pause' : 'run' }),
   },
   back: { hint: 'One CNC cycle back', keys: 'Shift+F8', act: back },
-  cycle: { hint: 'One CNC cycle on', keys: 'F8', act: (studio) => studio.send({ kind: 'cycle' }) },
+  cycle: { hint: 'One CNC cycle forward', keys: 'F8', act: (studio) => studio.send({ kind: 'cycle' }) },
   previousEvent: { hint: 'Back to the previous event', keys: 'Shift+F9', act: toPreviousEvent },
-  nextEvent: { hint: 'On to the next event', keys: 'F9', act: (studio) => studio.send({ kind: 'nextEvent' }) },
-  judge: { hint: 'Run the logic under varied timing', keys: 'Ctrl+Shift+Enter', act: (studio) => studio.judge() },
+  nextEvent: { hint: 'Forward to the next event', keys: 'F9', act: (studio) => studio.send({ kind: 'nextEvent' }) },
+  judge: {
+    hint: 'Test the logic with many different timings',
+    keys: 'Ctrl+Shift+Enter',
+    act: (studio) => studio.judge(),
+  },
 } satisfies Record<string, Command>;
 
 /** Cmd counts as Ctrl. */

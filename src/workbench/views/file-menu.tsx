@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { InputError } from '../../messages/message.js';
-import { writeLink } from '../state/link.js';
+import { writeLink } from '../state/share-link.js';
 import type { Studio } from '../state/studio.js';
 import { Menu } from './menu.js';
 

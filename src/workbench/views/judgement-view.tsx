@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import type { Grade } from '../../course/grade.js';
-import type { Project } from '../../sim/project.js';
 import { formatStDiagnostic } from '../../st/compile-error.js';
 import type { CheckResult } from '../../testing/search/result.js';
 import { counted, duration } from '../../trace/text/text.js';
@@ -9,13 +8,14 @@ import { checkReport } from '../state/check-report.js';
 import { causesOf, type Judgement } from '../state/judge.js';
 import type { Studio } from '../state/studio.js';
 import { CauseLinks } from './cause-links.js';
+import { withPlaceNames } from './places.js';
 
 const SIGNS = { passed: '✓', failed: '✗', 'not run': '–' };
 
 function Graded({ grade: { passed, runs, situations, failure }, next }: { grade: Grade; next?: Entry }): JSX.Element {
   return (
     <>
-      <h3 class={passed ? 'good' : 'bad'}>{passed ? `Passed in all ${counted(runs, 'run')}` : 'Not yet'}</h3>
+      <h3 class={passed ? 'good' : 'bad'}>{passed ? `Passed in all ${counted(runs, 'run')}` : 'Not passed yet'}</h3>
       {failure && <p class="finding">{failure.text}</p>}
       {failure?.details.map((line) => (
         <p>{line}</p>
@@ -36,8 +36,11 @@ function Graded({ grade: { passed, runs, situations, failure }, next }: { grade:
   );
 }
 
-function Checked({ result, project }: { result: CheckResult; project: Project }): JSX.Element {
-  const [head, ...sections] = checkReport(result, project);
+function Checked({ result, studio }: { result: CheckResult; studio: Studio }): JSX.Element {
+  const [head, ...sections] = checkReport(result, studio.project).map(({ title, text }) => ({
+    title: withPlaceNames(title, studio.files),
+    text: withPlaceNames(text, studio.files),
+  }));
   return (
     <>
       <h3 class={result.passed ? 'good' : 'bad'}>{head.title}</h3>
@@ -70,7 +73,7 @@ export function JudgementView({
     return (
       <p class="prose actions">
         <progress aria-label="Runs made" {...(total > 0 && { value: done, max: total })} />
-        {total > 0 ? `${done} of ${total} runs` : 'Running the logic under varied timing'}
+        {total > 0 ? `${done} of ${total} runs` : 'Testing the logic'}
         <button onClick={() => studio.cancelJudging()}>Cancel</button>
       </p>
     );
@@ -81,16 +84,16 @@ export function JudgementView({
       : judgement.kind === 'graded' && judgement.grade.failure?.trial;
   return (
     <>
-      <article class="prose scroll" aria-label="Verdict" tabIndex={0}>
+      <article class="prose scroll" aria-label="Result" tabIndex={0}>
         {judgement.kind === 'broken' && <pre class="bad">{judgement.problems.map(formatStDiagnostic).join('\n')}</pre>}
         {judgement.kind === 'graded' && <Graded grade={judgement.grade} next={next} />}
-        {judgement.kind === 'checked' && <Checked result={judgement.result} project={studio.project} />}
+        {judgement.kind === 'checked' && <Checked result={judgement.result} studio={studio} />}
       </article>
       {(replayable || judgementIsOld) && (
         <p class="notice">
           <span>
-            {judgementIsOld && 'This verdict is of the text before your last edits. '}
-            {counterexample && 'The machine is in the run that failed.'}
+            {judgementIsOld && 'You have edited the text since this result. '}
+            {counterexample && 'The studio shows the failing run.'}
           </span>
           {!judgementIsOld && <CauseLinks studio={studio} causes={causesOf(judgement)} most={3} />}
           {replayable && <button onClick={() => studio.openCounterexample()}>Go to the failure</button>}

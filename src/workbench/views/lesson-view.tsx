@@ -79,7 +79,7 @@ export function LessonView({ studio, lesson, passed, hidden }: Props): JSX.Eleme
               <button onClick={() => studio.edit(studio.project.modules[0].name, solution)}>
                 Put it in the editor
               </button>
-              <small>Undo in the editor brings your own text back.</small>
+              <small>Ctrl+Z in the editor brings your own text back.</small>
             </p>
             <pre>{solution}</pre>
           </div>

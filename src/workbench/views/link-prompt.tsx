@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { textsIn, type Shared } from '../state/link.js';
+import { textsIn, type Shared } from '../state/share-link.js';
 
 interface Props {
   readonly shared: Shared;

@@ -97,7 +97,7 @@ export function OperatorPanel({ studio, frame }: { studio: Studio; frame: Frame 
           </button>
           <button
             disabled={!busy || lacks('resume')}
-            title="Go on after a hold, M00, M01 or a single block"
+            title="Continue after a hold, M00, M01 or a single block"
             onClick={() => studio.input({ kind: 'resume', channel })}
           >
             Resume

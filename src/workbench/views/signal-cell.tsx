@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { IecValue } from '../../../hli/iec.js';
-import { rounded } from '../../trace/text/text.js';
+import { showValue } from '../../sim/causes/cause.js';
 import type { Cell } from '../engine/cell.js';
 import type { Studio } from '../state/studio.js';
 
@@ -15,11 +15,6 @@ interface ValueProps {
   /** Takes the click before the value is changed, and says whether that was all. */
   intercept?(event: MouseEvent): boolean;
   onChange(value: IecValue): void;
-}
-
-export function shownValue(value: IecValue): string {
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  return typeof value === 'number' ? String(rounded(value, 6)) : `'${value}'`;
 }
 
 /** Also `16#FF` and `2#101`, as in IEC 61131-3. What is no number is refused by the signal. */
@@ -45,12 +40,12 @@ export function ValueButton({ name, value, hint, forced, caption, intercept, onC
     <span class="cell">
       <button
         class={`${typeof value}${forced ? ' forced' : ''}`}
-        aria-label={`${name}${typeof value === 'boolean' ? '' : ` ${shownValue(value)}`}${forced ? ', forced' : ''}`}
+        aria-label={`${name}${typeof value === 'boolean' ? '' : ` ${showValue(value)}`}${forced ? ', forced' : ''}`}
         aria-pressed={typeof value === 'boolean' ? value : undefined}
         title={`${name}\n${hint}`}
         onClick={click}
       >
-        {caption ?? shownValue(value)}
+        {caption ?? showValue(value)}
       </button>
       {draft !== undefined && (
         <input

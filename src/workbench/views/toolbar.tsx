@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { GROUPS, type Entry } from '../catalogue.js';
 import { TimeSlider } from '../plots/time-slider.js';
-import type { Desk } from '../state/desk.js';
+import type { Workspace } from '../state/workspace.js';
 import type { Studio } from '../state/studio.js';
 import { COMMANDS, type Command } from './commands.js';
 import { FileMenu } from './file-menu.js';
@@ -10,7 +10,7 @@ import { UntilMenu } from './until-menu.js';
 
 const SPEEDS = [0.01, 0.1, 0.25, 0.5, 1, 2, 5, 20, Infinity];
 
-function ProjectMenu({ desk: { entries, host }, current }: { desk: Desk; current: Entry }): JSX.Element {
+function ProjectMenu({ workspace: { entries, host }, current }: { workspace: Workspace; current: Entry }): JSX.Element {
   const groups = GROUPS.filter((name) => entries.some(({ group }) => group === name));
   return (
     <select
@@ -33,7 +33,7 @@ function ProjectMenu({ desk: { entries, host }, current }: { desk: Desk; current
 }
 
 /** The project, the clock, and the check. */
-export function Toolbar({ studio, desk }: { studio: Studio; desk: Desk }): JSX.Element {
+export function Toolbar({ studio, workspace }: { studio: Studio; workspace: Workspace }): JSX.Element {
   const { frame, end, running, speed, manual, broken } = studio.state;
   const halted = !frame || broken !== undefined;
   const atStart = halted || frame.time === 0;
@@ -49,7 +49,7 @@ export function Toolbar({ studio, desk }: { studio: Studio; desk: Desk }): JSX.E
     </button>
   );
   const open = async (files: readonly File[]): Promise<void> => {
-    const key = await desk.openProject(async () => (await import('../open/read-files.js')).readFiles(files));
+    const key = await workspace.openProject(async () => (await import('../open/read-files.js')).readFiles(files));
     if (key) location.hash = key;
   };
   const runLabel = (
@@ -60,7 +60,7 @@ export function Toolbar({ studio, desk }: { studio: Studio; desk: Desk }): JSX.E
   return (
     <header class="toolbar">
       <h1 class="brand">hlisim</h1>
-      <ProjectMenu desk={desk} current={studio.entry} />
+      <ProjectMenu workspace={workspace} current={studio.entry} />
       <FileMenu studio={studio} onOpen={open} />
       <div class="joined">
         {button(COMMANDS.restart, <Icon name="restart" />, { 'aria-label': 'Restart' })}
@@ -76,6 +76,7 @@ export function Toolbar({ studio, desk }: { studio: Studio; desk: Desk }): JSX.E
       </div>
       <UntilMenu studio={studio} disabled={atEnd} />
       <select
+        class="speed"
         aria-label="Speed"
         title="Speed"
         value={speed}
@@ -92,7 +93,7 @@ export function Toolbar({ studio, desk }: { studio: Studio; desk: Desk }): JSX.E
         cycleTime={frame?.cycleTime ?? 1}
         onSeek={(time) => studio.send({ kind: 'seek', time })}
       />
-      <label title="The logic is left out, and you answer the handshakes">
+      <label title="Switch the logic off, and answer the handshakes yourself">
         <input
           type="checkbox"
           checked={manual}

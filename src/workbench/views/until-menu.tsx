@@ -27,7 +27,7 @@ export function UntilMenu({ studio, disabled }: { studio: Studio; disabled: bool
           ))}
         </datalist>
         <button class="primary">Run until it changes</button>
-        <small>To run until a line or a rung, click its number. Ctrl+F10 runs until the line of the caret.</small>
+        <small>To run until a line or a rung, click its number. In an editor, Ctrl+F10 does the same.</small>
       </form>
     );
   };

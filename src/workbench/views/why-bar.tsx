@@ -1,11 +1,10 @@
 import type { JSX } from 'preact';
-import { nameOf } from '../../files/paths.js';
 import type { Cause } from '../../sim/causes/cause.js';
 import { counted } from '../../trace/text/text.js';
 import type { Status } from '../engine/run.js';
-import type { State } from '../state/state.js';
 import type { Studio } from '../state/studio.js';
 import { CauseLinks } from './cause-links.js';
+import { withPlaceNames } from './places.js';
 import { placeOf } from './problems.js';
 
 type Tone = 'calm' | 'good' | 'warning' | 'bad';
@@ -20,35 +19,32 @@ const STATUS: Record<Status, readonly [label: string, tone: Tone]> = {
   exception: ['Halted', 'bad'],
 };
 
-function verdictOf({ stuck, broken, frame }: State): readonly [label: string, tone: Tone, text: string] {
+function statusOf(studio: Studio): readonly [label: string, tone: Tone, text: string] {
+  const { stuck, broken, frame } = studio.state;
   if (stuck) return ['No answer', 'bad', 'The code has not returned for some seconds. It may be in an endless loop.'];
   if (broken) {
     const first = broken.find(({ severity }) => severity === 'error') ?? broken[0];
-    return ['Not loaded', 'bad', [placeOf(first), first.text].filter(Boolean).join(': ')];
+    return ['Not loaded', 'bad', [placeOf(studio, first), first.text].filter(Boolean).join(': ')];
   }
   if (!frame) return ['Loading', 'calm', ''];
-  if (frame.time === 0 && frame.status === 'idle') return ['Ready', 'calm', 'The clock stands at 0. Run starts it.'];
+  if (frame.time === 0 && frame.status === 'idle') return ['Ready', 'calm', 'Press Run to start.'];
   const thrown = frame.status === 'exception' ? `${frame.problems[0].text} — ` : '';
   return [...STATUS[frame.status], thrown + frame.why];
 }
 
-/** What the CNC waits for, and the causes in the PLC. The files of those go by their short names. */
-function parted(why: string, causes: readonly Cause[]): [head: string, chain: string] {
+/** What the CNC waits for, and the causes in the PLC. */
+function splitWhy(why: string, causes: readonly Cause[]): [head: string, chain: string] {
   const start = why.includes('\n')
     ? why.length
     : Math.min(why.length, ...causes.map(({ text }) => why.indexOf(`; ${text}`)).filter((at) => at >= 0));
-  const files = causes.flatMap(({ place }) => place?.file ?? []);
-  return [
-    why.slice(0, start),
-    files.reduce((text, file) => text.split(file).join(nameOf(file)), why.slice(start + '; '.length)),
-  ];
+  return [why.slice(0, start), why.slice(start + '; '.length)];
 }
 
 /** `why()`, and whatever makes this run differ from a plain one. */
 export function WhyBar({ studio }: { studio: Studio }): JSX.Element {
   const { state, edits } = studio;
-  const [label, tone, text] = verdictOf(state);
-  const [head, chain] = parted(text, state.frame?.causes ?? []);
+  const [label, tone, text] = statusOf(studio);
+  const [head, chain] = splitWhy(text, state.frame?.causes ?? []).map((part) => withPlaceNames(part, studio.files));
   const forced = state.broken ? [] : (state.frame?.forced ?? []);
   const releaseAll = (): void => forced.forEach((signal) => studio.input({ kind: 'release', signal }));
   return (
@@ -72,7 +68,7 @@ export function WhyBar({ studio }: { studio: Studio }): JSX.Element {
           Release {counted(forced.length, 'force')}
         </button>
       )}
-      {state.counterexample && <button onClick={() => studio.closeCounterexample()}>Close counterexample</button>}
+      {state.counterexample && <button onClick={() => studio.closeCounterexample()}>Close the failing run</button>}
     </div>
   );
 }

@@ -20,7 +20,7 @@ export interface Shared {
   readonly edits: readonly TextFile[];
 }
 
-/** A file of the project goes in as it is edited. Only the edits of what a scenario holds as strings stand apart. */
+/** Modules and programs go in with their edits. The other edits, of lists and of Structured Text, are listed in `edits`. */
 export function sharedOf(project: Project, all: ReadonlyMap<string, Edit>, lesson?: string): Shared {
   const left = new Map([...all].map(([name, { text }]) => [name, { name, text }]));
   const edited = (file: TextFile): TextFile => {
@@ -28,8 +28,12 @@ export function sharedOf(project: Project, all: ReadonlyMap<string, Edit>, lesso
     return { ...file, text: all.get(file.name)?.text ?? file.text };
   };
   const [modules, programs] = [project.modules.map(edited), project.programs?.map(edited)];
-  const { title, start, options, plc, loadable } = project;
-  return { project: { title, modules, programs, start, options, plc, loadable }, lesson, edits: [...left.values()] };
+  const { title, start, options, plc, force, loadable } = project;
+  return {
+    project: { title, modules, programs, start, options, plc, force, loadable },
+    lesson,
+    edits: [...left.values()],
+  };
 }
 
 /** All code and programs that a link carries. Of two with one name both are listed, so that neither hides the other. */

@@ -3,17 +3,17 @@ import { STUDIO } from '../../messages/studio.js';
 import { OPENED, type Project } from '../../sim/project.js';
 import type { Entry } from '../catalogue.js';
 import { fingerprint } from './edits.js';
-import { isLink, readLink, type Shared } from './link.js';
+import { isLink, readLink, type Shared } from './share-link.js';
 import { Studio, type Host } from './studio.js';
 
 /** The projects that the page has on offer, and the one that is open. */
-export class Desk {
+export class Workspace {
   current: Studio | undefined;
-  /** A link that waits for the user's word. Nothing of it has run. */
+  /** A link that waits until the user agrees to run it. Nothing of it has run. */
   offered: { readonly key: string; readonly shared: Shared } | undefined;
   /** Why the last link or choice of files could not be opened. */
   refusal: Diagnostic | undefined;
-  /** A studio with edits that storage has refused is kept when another is opened, and its edits with it. */
+  /** The open studio, and earlier ones whose edits did not fit into the browser's storage. */
   readonly #studios = new Map<string, Studio>();
   #wanted = '';
 
@@ -46,7 +46,7 @@ export class Desk {
     const entry: Entry = { key, group: 'Opened file', project: { ...shared.project, id, warnings: [] }, lesson };
     this.offered = undefined;
     this.#add(entry);
-    // What the user has made of this link on an earlier visit stays.
+    // The user's edits from an earlier visit of this link win.
     for (const { name, text } of shared.edits) if (!this.current!.edits.all.has(name)) this.current!.edit(name, text);
   }
 

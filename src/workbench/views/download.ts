@@ -1,8 +1,0 @@
-/** Hands text to the browser as a file. */
-export function download(name: string, text: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  link.download = name.split(/[\\/]/).at(-1)!;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
