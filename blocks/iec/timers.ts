@@ -34,7 +34,8 @@ export abstract class Timer extends FunctionBlock<TimerInputs> {
       if (inputs.IN !== undefined) this.IN = this.readBool('IN', inputs.IN);
       if (inputs.PT !== undefined) this.PT = this.readTime('PT', inputs.PT);
     }
-    this.run(this.IN !== this.#lastIn);
+    // `!==` on two booleans is a call into the engine.
+    this.run(this.IN ? !this.#lastIn : this.#lastIn);
     this.#lastIn = this.IN;
     if (this.ET > this.PT) this.ET = this.PT;
     return this;

@@ -28,6 +28,7 @@ export class Axis {
   /** The new level of `probing_signal`, in the cycle in which it changes. */
   probeEdge: boolean | undefined;
   readonly #state: CncView<typeof AXIS>['lr_state'];
+  readonly #modulo: AxisConfig['modulo'];
   #probe = false;
 
   constructor(
@@ -37,6 +38,7 @@ export class Axis {
   ) {
     this.image = cncView(AXIS, store);
     this.controls = axisControls(store, config.maxOverride);
+    this.#modulo = config.modulo ?? (config.type === 'spindle' ? { min: 0, max: 360 } : undefined);
     this.gear = config.gears[config.startGear - 1];
     this.image.head.plc_present_w = plcPresent;
     this.image.head.log_ax_nr_r = config.logicalNr;
@@ -78,9 +80,8 @@ export class Axis {
 
   /** A position within the modulo range, if the axis has one. */
   displayed(position: number): number {
-    const { modulo, type } = this.config;
-    if (modulo) return wrap(position, modulo.min, modulo.max);
-    return type === 'spindle' ? wrap(position, 0, 360) : position;
+    const modulo = this.#modulo;
+    return modulo === undefined ? position : wrap(position, modulo.min, modulo.max);
   }
 
   showTarget(target: number): void {

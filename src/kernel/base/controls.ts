@@ -105,6 +105,11 @@ export class Controls<V extends object> {
     return this.store.cells[this.layout.present] !== 0;
   }
 
+  /** Someone has written or requested since the last `update`. */
+  get stale(): boolean {
+    return this.#revision !== this.store.revision;
+  }
+
   /** Sets what the operator wants. */
   request(name: keyof V, value: boolean | number): void {
     this.#wishes[this.#indexOf(name)] = Number(value);
@@ -122,7 +127,7 @@ export class Controls<V extends object> {
 
   /** Says whether a value has changed, or a spindle job has come. */
   update(): boolean {
-    if (this.#revision === this.store.revision) return false;
+    if (!this.stale) return false;
     this.#revision = this.store.revision;
     const { cells } = this.store;
     const { units, job } = this.layout;

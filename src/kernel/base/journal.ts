@@ -22,7 +22,11 @@ export class Journal {
   constructor(readonly cycleMicroseconds: number) {}
 
   tick(): void {
-    this.time = (++this.cycles * this.cycleMicroseconds) / 1000;
+    const { cycleMicroseconds } = this;
+    this.cycles++;
+    // Whole ms stay small integers, which the engine need not box.
+    if (cycleMicroseconds === 1000) this.time = this.cycles;
+    else this.time = (this.cycles * cycleMicroseconds) / 1000;
   }
 
   /** The time of the previous cycle, after which the PLC wrote what the CNC reads now. */

@@ -31,6 +31,8 @@ export class Ramp {
   /** Where to stop advancing, and the highest speed there. */
   end = 0;
   exit = 0;
+  /** The last `advance` has ended at a constant speed, which lasts up to here. Otherwise 0. */
+  cruiseEnd = 0;
 
   /** Advances until `end`, until `time` is used up, or until it stands with a limit of 0. */
   advance(profile: Profile, backward: boolean): void {
@@ -38,6 +40,7 @@ export class Ramp {
     const freeTo = profile.length - (backward ? profile.startZone : profile.endZone);
     // Path speeds can be tiny, where a main axis hardly moves beside a rotary one, so the tolerance scales with the ramp.
     const floor = (profile.deceleration * 1e-3) ** 2;
+    this.cruiseEnd = 0;
     while (this.time > 0 && this.done < this.end && (this.speed > 0 || this.limit > 0)) {
       const { done, speed, limit } = this;
       const border = Math.min(this.end, done < freeFrom ? freeFrom : done < freeTo ? freeTo : Infinity);
@@ -76,6 +79,7 @@ export class Ramp {
         this.done = reached;
         this.speed += rate * this.time;
         this.time = 0;
+        if (rate === 0) this.cruiseEnd = done + distance;
       } else {
         this.done = distance === room ? border : done + distance;
         this.speed = final;

@@ -116,12 +116,41 @@ export class Channel {
   }
 
   cycle(): void {
-    const { modes } = this;
-    this.#listen();
+    const { spindles } = this.parts;
+    const newCommand = (this.#changed || !this.#inputs.silent) && this.#listen();
+    for (let i = 0; i < spindles.length; i++) if (spindles[i].cycle(newCommand)) this.#changed = true;
+    if (this.#changed || !this.#cruise()) this.#work();
+    this.reporter.errors.update();
+    this.parts.texts.update();
+  }
+
+  /** The PLC's answers and commands. Says whether a control unit has a new value. */
+  #listen(): boolean {
+    const inputs = this.#inputs;
+    // Answers come first: one that was given before a reset still counts.
+    if (inputs.readAnswers()) this.#changed = true;
+    const newCommand = inputs.readCommands();
+    if (newCommand) this.#changed = true;
+    if (this.#changed) this.#supervision.watchEmergencyStop(this.run, this.modes.state === HLI_STATE.RESETTING);
+    return newCommand;
+  }
+
+  /** Most cycles only move on at a constant speed. This does what `#work` would do in one, and says whether it was one. */
+  #cruise(): boolean {
+    const { run } = this;
+    if (!run?.interpolator?.cruising || !run.interpolator.motion.cruise()) return false;
+    this.stopwatch.count(run.interpolator.motion);
+    moveAxes(this.parts, run.locked);
+    this.#display.showProgress(run.interpolator.cursor);
+    this.progressTime = this.#journal.time;
+    this.#supervision.cycle(run, false);
+    return true;
+  }
+
+  #work(): void {
+    const { modes, run } = this;
     const changed = this.#changed;
     this.#changed = false;
-
-    const { run } = this;
     if (run) this.#advance(run, changed);
     this.#supervision.cycle(this.run, changed);
     if (modes.state === HLI_STATE.RESETTING) this.#continueReset();
@@ -131,20 +160,6 @@ export class Channel {
     // A run that has just ended is shown as ended in this same cycle.
     if (!this.run && (changed || this.#changed)) this.#showIdle();
     this.#cutLevel = this.controls.values.delete_distance_to_go;
-    this.reporter.errors.update();
-    this.parts.texts.update();
-  }
-
-  /** All that comes before the path: the PLC's answers and commands, and the spindles. */
-  #listen(): void {
-    const { spindles } = this.parts;
-    const inputs = this.#inputs;
-    // Answers come first: one that was given before a reset still counts.
-    if (inputs.readAnswers()) this.#changed = true;
-    const newCommand = inputs.readCommands();
-    if (newCommand) this.#changed = true;
-    if (this.#changed) this.#supervision.watchEmergencyStop(this.run, this.modes.state === HLI_STATE.RESETTING);
-    for (let i = 0; i < spindles.length; i++) if (spindles[i].cycle(newCommand)) this.#changed = true;
   }
 
   #advance(run: ProgramRun, changed: boolean): void {

@@ -67,9 +67,15 @@ export class Display {
     }
     if (leg?.travel.mode.cutting) this.#showFeed(leg, run.limits);
     state.active_feed_r = hliSpeed(ramp.speed);
-    state.dist_prog_start = nearest(cursor.distance * 1e4);
     state.delete_distance_to_go_active_r = run.shortCut.active;
-    if (leg) state.covered_distance_r = nearest((1000 * (this.#beforeLeg + cursor.s)) / this.#blockLength);
+    this.showProgress(cursor);
+  }
+
+  /** All that changes at a constant speed. */
+  showProgress(cursor: Interpolator['cursor']): void {
+    const state = this.#state;
+    state.dist_prog_start = nearest(cursor.distance * 1e4);
+    if (cursor.leg) state.covered_distance_r = nearest((1000 * (this.#beforeLeg + cursor.s)) / this.#blockLength);
     this.#showPosition();
   }
 

@@ -29,6 +29,13 @@ export class Inputs {
     private readonly activity: Activity,
   ) {}
 
+  /** Nobody has written or asked for anything since the last reading, and no process time is running. */
+  get silent(): boolean {
+    const { parts, controls, operator } = this.channel;
+    const stale = this.#revision !== this.activity.revision || this.#axisChanged || controls.stale;
+    return !stale && operator.idle && !parts.technology.timing;
+  }
+
   /** First in a cycle. Says whether a job has ended or a slot has become free. */
   readAnswers(): boolean {
     this.#written = this.#revision !== this.activity.revision;

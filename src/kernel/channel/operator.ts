@@ -45,6 +45,11 @@ export class Operator {
     return this.pressing || this.#wishes.length > 0 || this.#commands.length > 0 || this.#inFlight;
   }
 
+  /** It has nothing to do until the PLC writes. */
+  get idle(): boolean {
+    return this.#wishes.length === 0 && this.#commands.length === 0 && !this.#pressingContinue;
+  }
+
   /** A request waits for the PLC to pass it on. */
   get unanswered(): boolean {
     return this.#served && this.unit.request_semaphor_rw;

@@ -120,8 +120,7 @@ export class ProgramRun {
     this.waiting = run.waiting;
     const watchesTimer = parts.decoder.timerReadAt === parts.reporter.journal.time;
     this.progressed = run.progressed || watchesTimer || (run.waiting?.endedBy ?? 'itself') === 'itself';
-    this.context.stopwatch.count(run.motion.moved, run.waiting);
-    this.context.stopwatch.feedLength += run.motion.fed;
+    this.context.stopwatch.count(run.motion, run.waiting);
     if (run.waiting || this.#told !== undefined) this.#tell();
   }
 

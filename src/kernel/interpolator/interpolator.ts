@@ -58,6 +58,8 @@ export class Interpolator implements Interpolation {
   progressed = false;
   waiting: Reason | undefined;
   outcome: 'ended' | 'failed' | undefined;
+  /** As long as nothing changes, there is nothing to do but to go on at a constant speed. */
+  cruising = false;
   readonly #idleLoop = new IdleLoop();
   #atStorageStart = false;
 
@@ -123,6 +125,7 @@ export class Interpolator implements Interpolation {
   /** `changed`: a control unit has changed, or the PLC has answered a job. */
   cycle(changed: boolean): void {
     const { cursor, holds, parts } = this;
+    const { leg } = cursor;
     this.waiting = undefined;
     this.progressed = false;
     this.motion.startCycle();
@@ -137,6 +140,14 @@ export class Interpolator implements Interpolation {
     this.shortCut.settle();
     if (!holds.aborting && this.preOutput.update(this.waiting)) this.motion.replan();
     this.progressed ||= this.independent.moved || this.motion.moved !== undefined;
+    this.cruising = cursor.ramp.cruiseEnd > 0 && leg !== undefined && leg === cursor.leg && this.#onlyMoves(leg);
+  }
+
+  #onlyMoves(leg: Leg): boolean {
+    const { cursor, shortCut, independent, search, preOutput, tape } = this;
+    const busy =
+      cursor.detour || shortCut.phase !== 'idle' || independent.active || search?.active || preOutput.pending;
+    return !busy && !this.waiting && !leg.travel.mode.cutting && tape.isFull(cursor.step);
   }
 
   /** Does one thing, and says whether the cycle can do more. */

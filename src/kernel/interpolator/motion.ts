@@ -63,6 +63,18 @@ export class Motion {
     this.#planned = false;
   }
 
+  /** A whole cycle at the speed of the last, if the plan allows that with a cycle to spare. Says whether it does. */
+  cruise(): boolean {
+    const { ramp, leg } = this.run.cursor;
+    const before = ramp.done;
+    const way = ramp.speed * this.parts.dynamics.cycleTime;
+    if (!this.#planned || before + 2 * way >= ramp.cruiseEnd) return false;
+    ramp.done += way;
+    this.fed = 0;
+    this.#travelled(leg!, ramp.done - before);
+    return true;
+  }
+
   /** Gets over a whole leg in no time. */
   jump(leg: Leg): void {
     this.#place(leg, this.run.cursor.backward ? 0 : leg.length);

@@ -58,10 +58,15 @@ export class PreOutput {
     };
   }
 
+  /** A function ahead has yet to be sent early. */
+  get pending(): boolean {
+    return this.#points.length > 0;
+  }
+
   /** At the end of each cycle, with the reason why the path stands. Says whether a function went out. */
   update(waiting: Reason | undefined): boolean {
     const { cursor } = this;
-    if (this.#points.length === 0 || cursor.backward) return false;
+    if (!this.pending || cursor.backward) return false;
     const { lookAheadBlocks, valueToGo } = this.parts.config.preOutput;
     // Nobody knows how long it will take, so no time lead can be kept.
     const held = this.holds.brake() !== undefined || (waiting !== undefined && waiting !== REASONS.dwell);

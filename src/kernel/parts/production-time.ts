@@ -22,7 +22,8 @@ export class Stopwatch {
   #dwell = 0;
   readonly #waiting = new Map<string, number>();
 
-  count(moved: 'feed' | 'rapid' | undefined, waiting: Reason | undefined): void {
+  count({ moved, fed }: { moved: 'feed' | 'rapid' | undefined; fed: number }, waiting?: Reason): void {
+    this.feedLength += fed;
     this.#total++;
     if (moved === 'feed') this.#feed++;
     else if (moved === 'rapid') this.#rapid++;

@@ -44,14 +44,15 @@ export class Tape {
     return this.#oldest;
   }
 
+  isFull(at: Step): boolean {
+    const { moves, block } = this.#newest;
+    return this.complete || moves - at.moves >= MOVES_AHEAD || block - at.block >= BLOCKS_AHEAD;
+  }
+
   /** Tops up the look-ahead and trims the storage. Says whether a step was added. */
   fill(at: Step): boolean {
     const before = this.#newest;
-    while (
-      !this.complete &&
-      this.#newest.moves - at.moves < MOVES_AHEAD &&
-      this.#newest.block - at.block < BLOCKS_AHEAD
-    ) {
+    while (!this.isFull(at)) {
       const block = this.source.next();
       if (!block) break;
       this.#sequencer.add(block);

@@ -37,11 +37,16 @@ export class Technology {
     this.ranges = [channelRange, ...axes.map(rangeOf)];
   }
 
+  /** A process time is running. */
+  get timing(): boolean {
+    return this.#timed.length > 0;
+  }
+
   /** Says whether a job has ended or a slot has become free. `written`: the PLC side has changed the image. */
   update(written: boolean): boolean {
     let changed = false;
     if (written) for (let i = 0; i < this.ranges.length; i++) changed = this.ranges[i].update() || changed;
-    return (this.#timed.length > 0 && this.#endProcessTimes()) || changed;
+    return (this.timing && this.#endProcessTimes()) || changed;
   }
 
   /** The range that gets the function, if it is one that the PLC is to hear of. */

@@ -133,6 +133,8 @@ export class ProgramFrame implements Frame {
   readonly mirrored: boolean;
   /** `factors`, for the coordinates that the PLC sees. */
   private readonly shownFactors: Vector;
+  /** It neither turns nor scales. */
+  private readonly shiftOnly: boolean;
 
   constructor(coordinates: Coordinates) {
     const { plane, tool, mirror, scale, turn, systems } = coordinates;
@@ -150,6 +152,7 @@ export class ProgramFrame implements Frame {
     this.rotation = rotation;
     this.factors = scale ? mirror.map((sign, i) => sign * scale[i]) : mirror;
     this.shownFactors = this.factors.map((factor, i) => factor * radiusShare(coordinates, i, 'shown'));
+    this.shiftOnly = !rotation && this.shownFactors.every((factor) => factor === 1);
     this.plane = [this.direction(plane[0]), this.direction(plane[1])];
     this.mirrored = mirror[plane[0]] * mirror[plane[1]] < 0;
   }
@@ -172,6 +175,8 @@ export class ProgramFrame implements Frame {
   }
 
   toProgram(machine: ArrayLike<number>, out: number[] | Float64Array): void {
-    for (let i = 0; i < this.base.length; i++) out[i] = this.local(machine, i) / this.shownFactors[i];
+    const { base } = this;
+    if (this.shiftOnly) for (let i = 0; i < base.length; i++) out[i] = machine[i] - base[i];
+    else for (let i = 0; i < base.length; i++) out[i] = this.local(machine, i) / this.shownFactors[i];
   }
 }
