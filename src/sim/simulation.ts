@@ -76,6 +76,9 @@ export class Simulation implements Sim {
   readonly history: Moment[] = [];
   /** For recorders: called after the CNC has run, after the PLC has, and before a cycle if the PLC side has written. */
   readonly observers: (() => void)[] = [];
+  /** For `check`: its rules judge as soon as the CNC has run, and its operator acts once the PLC has. */
+  readonly afterCnc: (() => void)[] = [];
+  readonly afterPlc: (() => void)[] = [];
   /** The tasks that are objects, such as ladders, for the studio to draw. */
   readonly programs: Exclude<Task, () => void>[] = [];
   /** The Structured Text, if the option `plc` gave some. */
@@ -300,11 +303,13 @@ export class Simulation implements Sim {
   readonly #scan = (): void => {
     const streams = this.#streams;
     const tasks = this.#tasks;
+    const { afterCnc, afterPlc } = this;
     if (streams.written) {
       streams.emitWritten(this.#streamsRan);
       this.#observe();
     }
     this.machine.cycle();
+    for (let i = 0; i < afterCnc.length; i++) afterCnc[i]();
     this.#observe();
     this.#journal.flush();
     this.#streamsRan = isDue(this.#streamBeat);
@@ -313,6 +318,7 @@ export class Simulation implements Sim {
       this.scheduler.flush();
     }
     for (let i = 0; i < tasks.length; i++) if (isDue(tasks[i])) tasks[i].scan();
+    for (let i = 0; i < afterPlc.length; i++) afterPlc[i]();
     this.#observe();
     if (this.#historyLength > 0) this.#remember();
   };

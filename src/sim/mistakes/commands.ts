@@ -1,6 +1,20 @@
+import { getOrCreate } from '../../../hli/get-or-create.js';
+import type { Leaf } from '../../../hli/layout.js';
 import type { Store } from '../../../hli/store.js';
 import { LOGIC } from '../../messages/logic.js';
 import { diagnose, type Diagnostic } from '../../messages/message.js';
+
+type Role = 'enable' | 'command' | 'override' | undefined;
+
+/** Worked out once, as logic writes in every scan. */
+const rolesByLayout = new WeakMap<readonly Leaf[], readonly Role[]>();
+
+function roleOf({ keys }: Leaf): Role {
+  const member = keys.at(-1);
+  if (member === 'enable_w') return 'enable';
+  if (member !== 'command_w' && member !== 'command_semaphor_rw') return undefined;
+  return String(keys.at(-2)).startsWith('override') ? 'override' : 'command';
+}
 
 /** Finds the control units of an area that the PLC commands in vain. */
 export class CommandWatch {
@@ -10,13 +24,12 @@ export class CommandWatch {
   readonly #enables = new Set<number>();
 
   constructor(private readonly store: Store) {
+    const roles = getOrCreate(rolesByLayout, store.leaves, () => store.leaves.map(roleOf));
     store.listeners.push((address, value) => {
-      const { keys } = store.leaves[address];
-      const member = keys[keys.length - 1];
-      if (member === 'enable_w') this.#enables.add(address);
-      else if (member !== 'command_w' && member !== 'command_semaphor_rw') return;
+      const role = roles[address];
+      if (role === 'enable') this.#enables.add(address);
       // Clearing a command is harmless, but an override of 0 is meant to act.
-      else if (value || String(keys[keys.length - 2]).startsWith('override')) this.#commanded.add(address);
+      else if (role === 'override' || (role === 'command' && value)) this.#commanded.add(address);
     });
   }
 

@@ -2,6 +2,7 @@
 //   - for an open job, if please_rw is clear by the time the CNC reads the slot;
 //   - as part of a level that the PLC holds, such as a coil;
 //   - in the first scans after a reset, which the PLC cannot have seen any sooner.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { Leaf } from '../../../hli/layout.js';
 import type { Store } from '../../../hli/store.js';
 import type { JobInfo, SimEvent } from '../../kernel/base/events.js';
@@ -45,13 +46,11 @@ const placesByLayout = new WeakMap<readonly Leaf[], readonly (Place | undefined)
 
 /** By address: the slot whose `done_w` lies there. */
 function placesIn(leaves: readonly Leaf[]): readonly (Place | undefined)[] {
-  const places =
-    placesByLayout.get(leaves) ??
+  return getOrCreate(placesByLayout, leaves, () =>
     leaves.map(({ keys: [array, slot, member] }) =>
       member === 'done_w' && typeof slot === 'number' ? { late: array === 'techno_unit_late_sync', slot } : undefined,
-    );
-  placesByLayout.set(leaves, places);
-  return places;
+    ),
+  );
 }
 
 /** Watches the writes to `done_w` in the ranges of one channel. */
@@ -139,9 +138,7 @@ export class DoneRule {
 
   #slot(axis: number | undefined, { late, slot }: Place): Slot {
     const key = ((axis ?? -1) + 1) * 100 + (late ? 50 : 0) + slot;
-    let known = this.#slots.get(key);
-    if (!known) this.#slots.set(key, (known = {}));
-    return known;
+    return getOrCreate(this.#slots, key, () => ({}));
   }
 }
 

@@ -58,12 +58,15 @@ export class OperatorRules {
     const { time } = this.sim;
     const { controls, modes } = this.channel;
     const open = this.#unit.request_semaphor_rw;
+    const feedhold = controls.requested('feedhold') !== 0;
+    this.#feedholdSince = feedhold ? (this.#feedholdSince ?? time) : undefined;
+    // An open request is always in #asked.
+    if (!open && !feedhold && !this.#asked) return;
     if (open && (!this.#requestOpen || this.#unit.request_r.to_state !== this.#asked?.state))
       this.#asked = { state: this.#unit.request_r.to_state, time };
     this.readsRequests ||= this.#requestOpen && !open;
     this.#requestOpen = open;
     if (this.#asked && !open && (!modes.running || modes.state === this.#asked.state)) this.#asked = undefined;
-    this.#feedholdSince = controls.requested('feedhold') ? (this.#feedholdSince ?? time) : undefined;
 
     const unpassed = this.readsRequests && this.#asked?.state === HLI_STATE.HOLD ? this.#asked.time : undefined;
     const asked = this.#feedholdSince ?? unpassed;

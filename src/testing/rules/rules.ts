@@ -24,7 +24,9 @@ const BLOCKED = 'The job stays open until this condition is met. Find what shoul
 const MAX_EVENTS = 5000;
 
 export function hasOpenJob({ parts }: Channel): boolean {
-  return parts.technology.ranges.some(({ open }) => open.length > 0);
+  const { ranges } = parts.technology;
+  for (let i = 0; i < ranges.length; i++) if (ranges[i].open.length > 0) return true;
+  return false;
 }
 
 /** The jobs that are in a slot, oldest first. */
@@ -40,7 +42,6 @@ export class RuleWatch {
   readonly #done: readonly DoneRule[];
   readonly #operators: readonly OperatorRules[];
   readonly #events: SimEvent[] = [];
-  #judgedAt = 0;
 
   constructor(
     private readonly sim: Simulation,
@@ -49,7 +50,7 @@ export class RuleWatch {
     const { channels } = sim.machine;
     this.#done = channels.map((_, index) => new DoneRule(sim, index, this.flag));
     this.#operators = channels.map((channel) => new OperatorRules(sim, channel, this.flag, holdWithin));
-    sim.observers.push(() => this.#judge());
+    sim.afterCnc.push(() => this.#judge());
     sim.events$.subscribe((event) => {
       if (this.#events.length < MAX_EVENTS) this.#events.push(event);
       this.#done[event.channel].notice(event);
@@ -84,7 +85,7 @@ export class RuleWatch {
   }
 
   /** Judges what can only be judged once the run is over. */
-  finish({ status, why }: Pick<RunResult, 'status' | 'why'>): void {
+  finish({ status }: Pick<RunResult, 'status'>): void {
     for (const rule of this.#done) rule.finish();
     const { channels } = this.sim.machine;
     const jobs = openJobs(channels);
@@ -92,7 +93,7 @@ export class RuleWatch {
       const handshake = channels.find(({ handshake }) => handshake)?.handshake;
       if (handshake) this.flag('reset-answered', '', diagnose(CHECK.resetUnanswered, { why: handshake.why }));
       else if (jobs.length > 0) this.#blame(jobs[0]);
-      else this.flag('program-ends', '', diagnose(CHECK.stalled, { why }));
+      else this.flag('program-ends', '', diagnose(CHECK.stalled, { why: this.sim.why() }));
     } else if (status === 'finished' && jobs.length > 0) {
       // A PLC that still works on a job may get to the others afterwards, and may fetch S and T only once they are done.
       const overlooked = this.sim.time - jobs[0].since > this.sim.longestPeriod;
@@ -124,10 +125,7 @@ export class RuleWatch {
     return [circumstanceOf(facts, events, !handled) ?? []].flat();
   }
 
-  /** The first call of a cycle is the one right after the CNC has run. */
   #judge(): void {
-    if (this.sim.time === this.#judgedAt) return;
-    this.#judgedAt = this.sim.time;
     for (let i = 0; i < this.#done.length; i++) {
       this.#done[i].judge();
       this.#operators[i].judge();

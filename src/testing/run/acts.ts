@@ -179,13 +179,14 @@ function* repeat(operator: Operator, _: Channel, { duration = 0, times = 1 }: Di
   const { channels } = sim.machine;
   const rests = (channel: Channel): boolean =>
     channel.modes.state === HLI_STATE.SELECTED && !channel.operator.pending && !hasOpenJob(channel);
+  const ready = (): boolean => !operator.busy && channels.every(rests);
   function* startAgain(): Procedure {
     yield* recovery.settle(channels, duration);
     recovery.restart(channels);
     tally.repeats += Number(yield* procedures.until(() => channels.some(({ run }) => run), KEY_PATIENCE));
   }
   for (let i = 0; i < times; i++) {
-    while (operator.busy || !channels.every(rests)) yield;
+    if (!ready()) yield* procedures.until(ready, Infinity);
     yield* operator.using('reset', startAgain());
   }
 }

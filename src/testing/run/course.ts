@@ -1,4 +1,5 @@
 // The course of a run: the moments at which something changed. The search aims its events at them.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { Store } from '../../../hli/store.js';
 import type { SimEvent } from '../../kernel/base/events.js';
 import type { SimulatedPlc } from '../../sim/plc.js';
@@ -25,12 +26,12 @@ export interface Moment {
   readonly source: string;
   /** What it has changed to. */
   readonly value: number | string;
-  /** The controls that the operator was using, and whether they had started again. */
+  /** Source, value, the controls that the operator was using, and whether they had started again. */
   readonly situation: string;
   /** Of an event of the CNC. */
-  readonly channel?: number;
+  readonly channel: number | undefined;
   /** When a timer was started. */
-  readonly since?: number;
+  readonly since: number | undefined;
 }
 
 /** An event that disturbances can be timed from. */
@@ -51,18 +52,21 @@ export interface Course {
   readonly scan: number;
 }
 
+/** How a signal has changed so far. */
 interface Changes {
+  readonly source: string;
   count: number;
   streak: number;
   at: number;
 }
 
-const noChanges = (): Changes => ({ count: 0, streak: 0, at: -Infinity });
+const noChanges = (source: string): Changes => ({ source, count: 0, streak: 0, at: -Infinity });
 
 /** Writes the course of a run down. Make it before the logic runs. */
 export class CourseRecorder {
   readonly #moments: Moment[] = [];
   readonly #cues: CueEvent[] = [];
+  /** Of cues by their source, and of moments by their situation. */
   readonly #counts = new Map<string, number>();
   readonly #deadlines = new Set<number>();
   #watchedTags = 0;
@@ -96,43 +100,41 @@ export class CourseRecorder {
   }
 
   #watch(store: Store): void {
-    const { cells } = store;
-    const changes: (Changes | undefined)[] = [];
+    const changes = new Map<number, Changes>();
     store.listeners.push((address, value) => {
-      if (typeof value === 'string' || +value === cells[address]) return;
-      if (this.#isNews((changes[address] ??= noChanges())))
-        this.#add({ time: this.sim.time, kind: 'signal', source: store.nameOf(address), value: +value });
+      // Logic writes in every scan, and mostly what is there already.
+      const cell = value === true ? 1 : value === false ? 0 : value;
+      if (cell === store.cells[address] || typeof cell === 'string') return;
+      this.#noteChange(
+        getOrCreate(changes, address, () => noChanges(store.nameOf(address))),
+        cell,
+      );
     });
   }
 
   #watchPlc(plc: SimulatedPlc): void {
     const changes = new Map<Located, Changes>();
-    const compare = watchVariables(plc, (variable) => {
-      if (!changes.has(variable)) changes.set(variable, noChanges());
-      if (this.#isNews(changes.get(variable)!))
-        this.#add({
-          time: this.sim.time,
-          kind: 'signal',
-          source: variable.path,
-          value: Number(plc.running.read(variable)),
-        });
-    });
-    this.sim.observers.push(compare);
+    const compare = watchVariables(plc, (variable) =>
+      this.#noteChange(
+        getOrCreate(changes, variable, () => noChanges(variable.path)),
+        Number(plc.running.read(variable)),
+      ),
+    );
+    this.sim.afterPlc.push(compare);
   }
 
-  /** Whether one more change of a signal is worth writing down. */
-  #isNews(changes: Changes): boolean {
+  #noteChange(changes: Changes, value: number): void {
     const { time, longestPeriod } = this.sim;
     changes.streak = time - changes.at <= longestPeriod ? changes.streak + 1 : 0;
     changes.at = time;
-    return changes.streak < MAX_STREAK && changes.count++ < MAX_CHANGES;
+    if (changes.streak < MAX_STREAK && changes.count++ < MAX_CHANGES) this.#add(time, 'signal', changes.source, value);
   }
 
   #noteDeadline(time: number): void {
     const since = this.sim.time;
     if (!(time > since && time < Infinity) || this.#deadlines.size >= MAX_MOMENTS || this.#deadlines.has(time)) return;
     this.#deadlines.add(time);
-    this.#add({ time, kind: 'timer', source: 'timer', value: Math.round(time - since), since });
+    this.#add(time, 'timer', 'timer', Math.round(time - since), undefined, since);
   }
 
   #notice(event: SimEvent): void {
@@ -146,15 +148,22 @@ export class CourseRecorder {
     if (kind === 'fetched' || kind === 'message' || kind === 'scene') return;
     const value =
       'job' in event ? event.job.name : 'cause' in event ? event.cause : 'phase' in event ? event.phase : '';
-    this.#add({ time, kind: kind === 'output' || kind === 'finished' ? 'path' : 'event', source, value, channel });
+    this.#add(time, kind === 'output' || kind === 'finished' ? 'path' : 'event', source, value, channel);
   }
 
-  #add(moment: Omit<Moment, 'situation'>): void {
+  #add(
+    time: number,
+    kind: Moment['kind'],
+    source: string,
+    value: Moment['value'],
+    channel?: number,
+    since?: number,
+  ): void {
     if (this.#moments.length >= MAX_MOMENTS) return;
     const { inUse, restarted } = this.director.operator;
-    const situation = `${inUse.size > 0 ? [...inUse].sort().join() : ''}${restarted ? '+' : ''}`;
-    if (this.#count(`${moment.source}=${moment.value} ${situation}`) <= MAX_REPEATS)
-      this.#moments.push({ ...moment, situation });
+    const situation = `${source}=${value} ${inUse.size > 0 ? [...inUse].sort().join() : ''}${restarted ? '+' : ''}`;
+    if (this.#count(situation) <= MAX_REPEATS)
+      this.#moments.push({ time, kind, source, value, situation, channel, since });
   }
 
   #count(key: string): number {

@@ -27,8 +27,6 @@ export class Director {
   /** By disturbance. There is none for one that was left out, or is not over. */
   readonly spans: (Span | undefined)[] = [];
   readonly #counts: number[];
-  #calls = 0;
-  #time = 0;
 
   constructor(
     readonly operator: Operator,
@@ -38,18 +36,10 @@ export class Director {
     for (const { channel = 0 } of disturbances) sim.channel(channel);
     this.#counts = disturbances.map(() => 0);
     sim.events$.subscribe((event) => this.#notice(event));
-    sim.observers.push(() => this.#observe());
-  }
-
-  /** The second call of a cycle is the one after the PLC has run. */
-  #observe(): void {
-    const { operator } = this;
-    const { time } = operator.sim;
-    this.#calls = time === this.#time ? this.#calls + 1 : 1;
-    this.#time = time;
-    if (this.#calls !== 2) return;
-    if (operator.busy) operator.activeAt = time;
-    operator.procedures.advance();
+    sim.afterPlc.push(() => {
+      if (operator.busy) operator.activeAt = sim.time;
+      operator.procedures.advance();
+    });
   }
 
   #notice(event: SimEvent): void {

@@ -35,6 +35,8 @@ export class EndWatch {
   /** By channel: how many more programs may finish. */
   readonly #programsLeft: number[];
   readonly #horizon: number;
+  /** The ms after which a wait may end the run. */
+  readonly #leastPatience: number;
   #started = false;
   #wasReset = false;
   #jobEventAt = 0;
@@ -50,6 +52,7 @@ export class EndWatch {
   ) {
     this.#programsLeft = sim.machine.channels.map(() => Math.max(MAX_PROGRAMS, restartsOf(trial) + 2));
     this.#horizon = trial.horizon ?? Infinity;
+    this.#leastPatience = Math.min(limits.patience, limits.shortPatience);
   }
 
   notice(event: SimEvent): void {
@@ -86,23 +89,24 @@ export class EndWatch {
   }
 
   #underWay(progressAt: number): Ending | undefined {
-    const { patience, shortPatience, deadline } = this.limits;
-    const { operator, referee, sim } = this;
+    const { operator, referee, sim, limits } = this;
     const waited = sim.time - progressAt;
-    if (waited >= Math.min(patience, shortPatience) && !operator.recovery.handles('stalled')) {
-      const justSuspicious = waited < shortPatience + sim.cycleTime;
-      if (waited >= patience || (justSuspicious && referee.excusesStall())) return 'stalled';
+    if (waited >= this.#leastPatience && !operator.recovery.handles('stalled')) {
+      const justSuspicious = waited < limits.shortPatience + sim.cycleTime;
+      if (waited >= limits.patience || (justSuspicious && referee.excusesStall())) return 'stalled';
     }
     if (progressAt >= this.#horizon && !operator.busy && !referee.owesReset()) return 'horizon';
-    return progressAt >= deadline ? 'timeout' : undefined;
+    return progressAt >= limits.deadline ? 'timeout' : undefined;
   }
 
   #atRest(): Ending | undefined {
+    const { limits } = this;
     const { time, longestPeriod } = this.sim;
-    const { afterEnd, afterReset, afterDrop } = this.limits;
-    const listening = Math.max(this.#wasReset ? afterReset : afterEnd, LAST_SCANS * longestPeriod);
-    this.endedAt ??= time;
-    this.listened = time >= this.endedAt + listening && !this.referee.owesAnswer();
-    return this.listened && time >= this.#droppedAt + afterDrop ? 'finished' : undefined;
+    const endedAt = (this.endedAt ??= time);
+    this.listened =
+      time >= endedAt + (this.#wasReset ? limits.afterReset : limits.afterEnd) &&
+      time >= endedAt + LAST_SCANS * longestPeriod &&
+      !this.referee.owesAnswer();
+    return this.listened && time >= this.#droppedAt + limits.afterDrop ? 'finished' : undefined;
   }
 }

@@ -142,13 +142,17 @@ export class TrialRun {
 
   #judge(ending: Ending): void {
     if (ending === 'violation' || ending === 'horizon') return;
-    const expected = ending === this.#scenario.expect?.status;
+    const { sim } = this;
     const { flag } = this.#rules;
-    const why = this.sim.why();
-    if (expected || ending === 'finished') this.#rules.finish({ status: 'reached', why });
-    else if (ending === 'stalled') this.#rules.finish({ status: ending, why });
-    else if (ending === 'error') flag('program-ends', 'error', diagnose(CHECK.failed, { why }));
-    else flag('program-ends', 'timeout', diagnose(CHECK.endless, { why, seconds: Math.round(this.sim.time / 1000) }));
+    if (ending === 'finished' || ending === this.#scenario.expect?.status) this.#rules.finish({ status: 'reached' });
+    else if (ending === 'stalled') this.#rules.finish({ status: ending });
+    else if (ending === 'error') flag('program-ends', 'error', diagnose(CHECK.failed, { why: sim.why() }));
+    else
+      flag(
+        'program-ends',
+        'timeout',
+        diagnose(CHECK.endless, { why: sim.why(), seconds: Math.round(sim.time / 1000) }),
+      );
   }
 }
 

@@ -1,10 +1,11 @@
 // Keeps the runs that have reached something new, and varies them. New is a rung, a statement or a rule that no run
 // had reached; a value of a signal, such as a step; or a known change in another situation, such as during a hold.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { emptyEvidence, mergeEvidence } from '../rules/evidence.js';
 import type { RunReport } from '../run/attempt.js';
 import type { Moment } from '../run/course.js';
 import { tidy, type Trial } from '../trial/trial.js';
-import { aimed, nameOf, OFFSETS, type Candidate, type Seen } from './aim.js';
+import { aimed, OFFSETS, type Candidate, type Seen } from './aim.js';
 import { ORDINARY_RUN } from './baseline.js';
 import type { Dice } from './dice.js';
 import { meetingsIn } from './meetings.js';
@@ -29,7 +30,7 @@ const FATIGUE = 0.9;
 
 interface Kept extends Seen {
   /** The moments that were new. */
-  readonly discoveries: readonly (Moment & { readonly weight: number })[];
+  readonly discoveries: readonly { readonly time: number; readonly weight: number }[];
   weight: number;
 }
 
@@ -57,10 +58,9 @@ export class Corpus {
   learn(trial: Trial, { course, evidence, setAside }: Pick<RunReport, 'course' | 'evidence' | 'setAside'>): void {
     const reachedCode = mergeEvidence(this.#evidence, evidence);
     if (!course || setAside) return;
-    const discoveries = course.moments.flatMap((moment) => {
-      const weight = this.#worthOf(moment);
-      return weight > 0 ? [{ ...moment, weight }] : [];
-    });
+    const discoveries = course.moments
+      .map((moment) => ({ time: moment.time, weight: this.#worthOf(moment) }))
+      .filter(({ weight }) => weight > 0);
     const disturbances = trial.disturbances?.length ?? 0;
     if (disturbances >= MAX_DISTURBANCES) return;
     const worth = discoveries.reduce((sum, { weight }) => sum + weight, reachedCode ? WORTH.code : 0);
@@ -116,14 +116,14 @@ export class Corpus {
     return aimed(kept, repertoire.draw(dice, dice.weighted(choices)), at);
   }
 
-  #worthOf(moment: Moment): number {
-    const { source, value, situation } = moment;
-    const values = this.#values.get(source) ?? new Set();
-    this.#values.set(source, values);
-    if (!values.has(value) && values.size >= MAX_VALUES) return 0;
-    const newValue = values.size < values.add(value).size;
-    const newSituation = this.#situations.size < this.#situations.add(`${nameOf(moment)} ${situation}`).size;
-    return newValue ? WORTH.value : newSituation ? WORTH.situation : 0;
+  #worthOf({ source, value, situation }: Moment): number {
+    if (this.#situations.has(situation)) return 0;
+    const values = getOrCreate(this.#values, source, () => new Set());
+    const isNew = !values.has(value);
+    if (isNew && values.size >= MAX_VALUES) return 0;
+    values.add(value);
+    this.#situations.add(situation);
+    return isNew ? WORTH.value : WORTH.situation;
   }
 }
 
