@@ -11,6 +11,7 @@ import type { Memory } from './state/memory.js';
 import type { Modal } from './state/modal.js';
 import { pathModeOf } from './state/path-settings.js';
 import { differ } from './state/positions.js';
+import { plainAxesOf } from './text/axis-names.js';
 import { Scanner } from './text/scanner.js';
 import type { Variable } from './variables/store.js';
 
@@ -32,8 +33,7 @@ export class Context {
   readonly programVariables = new Map<string, Variable>();
   /** `config.axes`, which is frozen and therefore slow to index. */
   readonly axes: readonly AxisConfig[];
-  /** The first character of each axis's name, which every axis word is compared with. */
-  readonly axisInitials: readonly number[];
+  readonly plainAxes: readonly number[];
   readonly iso: boolean;
   readonly syntaxCheck: boolean;
   /** The commands that are not modelled and have been switched on, such as `#TRAFO`. */
@@ -83,7 +83,7 @@ export class Context {
     name: string,
   ) {
     this.axes = [...config.axes];
-    this.axisInitials = this.axes.map(({ name }) => name.charCodeAt(0));
+    this.plainAxes = plainAxesOf(config);
     this.iso = host.dialect === 'iso';
     this.scanner.readsExponents = !this.iso;
     this.implicitCalls = config.programs;

@@ -74,10 +74,14 @@ export function upper(code: number): number {
   return code >= 97 && code <= 122 ? code - 32 : code;
 }
 
+/** A to Z. */
+export function isCapital(code: number): boolean {
+  return code >= Char.A && code <= Char.Z;
+}
+
 /** ASCII letters only. */
 export function isLetter(code: number): boolean {
-  const capital = upper(code);
-  return capital >= Char.A && capital <= Char.Z;
+  return isCapital(upper(code));
 }
 
 /** Letters, digits and the underscore. */

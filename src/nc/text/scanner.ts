@@ -3,8 +3,8 @@ import { fail } from '../fault.js';
 import { Char, isBlank, isDigit, isLetter, isNamePart, upper } from './characters.js';
 
 /** Up to this many digits, dividing two exact integers gives the correctly rounded value. */
-const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
+export const EXACT_DIGITS = 15;
+export const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
 const QUOTED_LENGTH = 30;
 
 /** A cursor on one line, which it reads in place within the program text. Keywords match in either case. */
@@ -132,24 +132,6 @@ export class Scanner {
     this.pos = pos;
     if ((code === Char.LOWER_E && this.acceptExponent()) || pos - from > EXACT_DIGITS) return this.longNumber(from);
     return point < 0 ? digits : digits / POWERS_OF_TEN[pos - point - 1];
-  }
-
-  /**
-   * Takes the number at the cursor if it is all of a value, as nearly all are in CAM output: the end of the line or a word
-   * of one letter follows, so no operator does. Otherwise it takes nothing, and an expression has to be read.
-   */
-  plainNumber(): number | undefined {
-    const from = this.pos;
-    const first = this.at();
-    const negative = first === Char.MINUS;
-    if (negative) this.pos++;
-    if (isDigit(negative ? this.at() : first)) {
-      const value = this.number();
-      const next = this.peek();
-      if (next === Char.END || (isLetter(next) && !isLetter(this.at(1)))) return negative ? 0 - value : value;
-    }
-    this.pos = from;
-    return undefined;
   }
 
   /** The string that starts at the cursor; `\"` is a quotation mark within it. */

@@ -33,15 +33,15 @@ export function readFunctionWord(ctx: Context, kind: FunctionKind): FunctionWord
 
 /** Takes the name of a channel axis and gives its index; -1, with nothing taken, if none comes next. */
 export function acceptAxis(ctx: Context): number {
-  const { scanner, axes, axisInitials } = ctx;
+  const { scanner, axes } = ctx;
   const code = scanner.peek();
   const capital = upper(code);
   let exact = -1;
   let folded = -1;
   for (let axis = 0; axis < axes.length; axis++) {
-    const first = axisInitials[axis];
-    if (first !== code && first !== capital) continue;
     const { name } = axes[axis];
+    const first = name.charCodeAt(0);
+    if (first !== code && first !== capital) continue;
     if (name.length > 1) {
       if (acceptLongName(scanner, name)) return axis;
     } else if (first === code) exact = axis;

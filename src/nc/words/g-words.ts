@@ -19,7 +19,7 @@ export function readGWord(ctx: Context, words: Words): void {
     const foreign = !ctx.iso && (FOREIGN_G.includes(number) || !Number.isInteger(number));
     fail(foreign ? DECODER.foreignG : DECODER.unknownG, { name: gName(number) });
   }
-  if (ctx.iso && (number === 70 || number === 71) && hasCycleWords(ctx.scanner))
+  if (mayBeCycle(ctx, number) && hasCycleWords(ctx.scanner))
     fail(DECODER.notModelled, { name: `the cycle ${gName(number)} in the ISO dialect` });
   const { argument } = definition;
   const value = argument && hasValue(ctx, argument) ? readArgument(ctx) : undefined;
@@ -27,7 +27,17 @@ export function readGWord(ctx: Context, words: Words): void {
   words.g.push({ number, definition, value, list });
 }
 
-/** G70 and G71 are units in some CAM output, and with one of these words a turning or drilling cycle in other. */
+/** The G function of this number, if there is one and nothing more has to be read for it. */
+export function plainG(ctx: Context, number: number): GFunction | undefined {
+  const definition = (ctx.iso ? ISO_G : ISG_G).get(number);
+  return definition?.argument === undefined && !mayBeCycle(ctx, number) ? definition : undefined;
+}
+
+/** G70 and G71 are units in some CAM output, and with one of `CYCLE_LETTERS` a turning or drilling cycle in other. */
+function mayBeCycle({ iso }: Context, number: number): boolean {
+  return iso && (number === 70 || number === 71);
+}
+
 const CYCLE_LETTERS = 'PQUWRDIKL';
 
 function hasCycleWords(scanner: Scanner): boolean {

@@ -21,6 +21,7 @@ import {
 } from './axis-words.js';
 import { readGWord } from './g-words.js';
 import { readInlineCommand } from './inline-commands.js';
+import { readPlainWords } from './plain-words.js';
 import type { Words } from './words.js';
 
 const TWICE = {
@@ -36,7 +37,10 @@ const TWICE = {
 /** Reads the rest of the line into `words`. */
 export function readWords(ctx: Context, words: Words): void {
   const { scanner } = ctx;
-  for (let code = scanner.peek(); code !== Char.END; code = scanner.peek()) readWord(ctx, words, upper(code));
+  while (!scanner.atEnd()) {
+    readPlainWords(ctx, words);
+    if (!scanner.atEnd()) readWord(ctx, words, upper(scanner.peek()));
+  }
 }
 
 /** Takes the value of an N word as the block's number. */
@@ -98,22 +102,17 @@ function readWord(ctx: Context, words: Words, code: number): void {
 
 function readAxisWord(ctx: Context, words: Words, axis: number): void {
   if (axis < 0) return ctx.iso && ctx.scanner.sees('Q') ? readSingle(ctx, words, 'Q') : failAtWord(ctx);
-  // On a modulo axis, a sign is a direction.
-  const value = ctx.axes[axis].modulo ? undefined : ctx.scanner.plainNumber();
-  if (value === undefined && acceptAxisCommands(ctx, words, axis)) return;
+  if (acceptAxisCommands(ctx, words, axis)) return;
   const dimension = ctx.config.mixedDimensions
     ? words.g.findLast(({ number }) => number === 90 || number === 91)
     : undefined;
-  const incremental = dimension && dimension.number === 91;
-  words.axes.push(
-    value === undefined ? readAxisValue(ctx, axis, incremental) : { axis, value, direction: 0, incremental },
-  );
+  words.axes.push(readAxisValue(ctx, axis, dimension && dimension.number === 91));
 }
 
 function readSingle(ctx: Context, words: Words, word: keyof typeof TWICE): void {
   if (words[word] !== undefined) fail(TWICE[word], { word });
   ctx.scanner.pos++;
-  words[word] = ctx.scanner.plainNumber() ?? readArgument(ctx);
+  words[word] = readArgument(ctx);
 }
 
 /** `R5`, or with an index: `R1=5`, `RP2=5`. */
@@ -128,7 +127,7 @@ function readCentre(ctx: Context, words: Words, axis: number): void {
   const centre = (words.centre ??= [undefined, undefined, undefined]);
   if (centre[axis] !== undefined) fail(DECODER.centreTwice, { word: 'IJK'[axis] });
   ctx.scanner.pos++;
-  centre[axis] = ctx.scanner.plainNumber() ?? readArgument(ctx);
+  centre[axis] = readArgument(ctx);
 }
 
 /** `IS` and `IT` choose among the poses of a robot, while `ISIN[30]` is a centre. */
