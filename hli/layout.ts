@@ -69,17 +69,16 @@ const knownLeaves = new WeakMap<Struct, readonly Leaf[]>();
 
 /** All members below `root`. A leaf's index is its address. */
 export function leavesOf(root: Struct): readonly Leaf[] {
-  const leaves = knownLeaves.get(root) ?? collect(root, [], '');
+  if (knownLeaves.has(root)) return knownLeaves.get(root)!;
+  const leaves: Leaf[] = [];
+  const collect = (node: SchemaNode, keys: Leaf['keys'], path: string): void => {
+    if (node.kind === 'member') leaves.push({ member: node, keys, path });
+    else if (node.kind === 'array')
+      for (let i = 0; i < node.length; i++) collect(node.element, keys.concat(i), `${path}[${i}]`);
+    else
+      for (const name in node.members) collect(node.members[name], keys.concat(name), path ? `${path}.${name}` : name);
+  };
+  collect(root, [], '');
   knownLeaves.set(root, leaves);
   return leaves;
-}
-
-function collect(node: SchemaNode, keys: Leaf['keys'], path: string): Leaf[] {
-  if (node.kind === 'member') return [{ member: node, keys, path }];
-  if (node.kind === 'array') {
-    return Array.from({ length: node.length }, (_, i) => collect(node.element, [...keys, i], `${path}[${i}]`)).flat();
-  }
-  return Object.entries(node.members).flatMap(([name, child]) =>
-    collect(child, [...keys, name], path ? `${path}.${name}` : name),
-  );
 }

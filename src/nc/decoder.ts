@@ -7,6 +7,7 @@ import { MDI_NAME } from './flow/calls.js';
 import type { BlockDecoder, DecodeOptions, DecoderHost, DecoderWait, ProgramRequest, SyncResult } from './host.js';
 import { Interpreter } from './interpreter.js';
 import { ProgramFrame } from './state/coordinates.js';
+import { vectorOf } from './state/positions.js';
 import { Memory } from './state/memory.js';
 import { initialModal, type Modal } from './state/modal.js';
 
@@ -53,7 +54,7 @@ export class Decoder implements BlockDecoder {
     const modal = kept ?? initialModal(config, memory.zeros);
     const state: Modal = {
       ...modal,
-      position: Array.from(host.position()),
+      position: vectorOf(host.position()),
       spindles: modal.spindles.map((spindle, index) => ({ ...spindle, gear: host.gear(index) })),
       independent: [],
       besideContour: false,
@@ -88,7 +89,7 @@ export class Decoder implements BlockDecoder {
   }
 
   private settle(ctx: Context, result: SyncResult): void {
-    if (result.position) ctx.state.position = Array.from(result.position);
+    if (result.position) ctx.state.position = vectorOf(result.position);
     ctx.synchronised = true;
     ctx.onResume?.(result);
     ctx.onResume = undefined;

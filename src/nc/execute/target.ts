@@ -12,7 +12,8 @@ import type { AxisWord } from '../words/words.js';
 export function targetOf(ctx: Context, words: readonly AxisWord[], frame: ProgramFrame, from: Vector): number[] {
   const to = from.slice();
   const { rotation, base, factors } = frame;
-  for (const word of words) {
+  for (let k = 0; k < words.length; k++) {
+    const word = words[k];
     const { axis } = word;
     const { modulo } = ctx.axes[axis];
     const incremental = word.incremental ?? ctx.state.incremental;

@@ -1,4 +1,4 @@
-import { Char, isDigit, upper } from './characters.js';
+import { Char, isCapital, isDigit, upper } from './characters.js';
 import type { Scanner } from './scanner.js';
 
 /** What may stand before the words of a block. */
@@ -10,8 +10,12 @@ export interface Prefix {
   readonly label: string | undefined;
 }
 
+const NO_PREFIX: Prefix = { skip: undefined, number: undefined, label: undefined };
+
 /** Reads `/2 N20:` or `N20 [name]`. Evaluates nothing and never fails, so it suits lines that are only passed over. */
 export function readPrefix(scanner: Scanner): Prefix {
+  const first = scanner.peek();
+  if (isCapital(first) && first !== Char.N) return NO_PREFIX;
   let skip: Prefix['skip'];
   let number: number | undefined;
   if (scanner.accept(Char.SLASH)) skip = isDigit(scanner.at()) ? scanner.integer() : 'bare';

@@ -10,8 +10,8 @@ import type { Words } from './words.js';
 export function readPlainWords(ctx: Context, words: Words): void {
   const { scanner } = ctx;
   const { text, end } = scanner;
+  let code = scanner.peek();
   let { pos } = scanner;
-  let code = codeAt(text, pos, end);
   while (isCapital(code)) {
     const letter = code;
     code = codeAt(text, ++pos, end);

@@ -37,9 +37,11 @@ const TWICE = {
 /** Reads the rest of the line into `words`. */
 export function readWords(ctx: Context, words: Words): void {
   const { scanner } = ctx;
+  readPlainWords(ctx, words);
+  words.plain = scanner.atEnd();
   while (!scanner.atEnd()) {
+    readWord(ctx, words, upper(scanner.peek()));
     readPlainWords(ctx, words);
-    if (!scanner.atEnd()) readWord(ctx, words, upper(scanner.peek()));
   }
 }
 

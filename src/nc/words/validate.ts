@@ -14,7 +14,7 @@ export function validateWords(ctx: Context, words: Words): void {
   for (let i = 1; i < g.length; i++) for (let j = 0; j < i; j++) checkPair(ctx, g[j], g[i]);
   checkAxes(ctx, independent.length > 0 ? [...axes, ...independent] : axes);
   if (functions.length > 0) checkFunctions(functions);
-  for (const word of independent) checkFunctions(word.functions);
+  for (let i = 0; i < independent.length; i++) checkFunctions(independent[i].functions);
   if (spindles.length > 1 && new Set(spindles.map(({ spindle, kind }) => kind + spindle)).size < spindles.length) {
     fail(DECODER.speedTwice, { word: 'a spindle speed or position' });
   }

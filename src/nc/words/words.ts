@@ -85,6 +85,8 @@ export type Insert = Pick<Extract<Corner, { size: number }>, 'kind' | 'size'>;
 
 /** The words of one block. */
 export class Words {
+  /** `readPlainWords` has read all of them. */
+  plain = false;
   readonly g: GWord[] = [];
   axes: AxisWord[] = [];
   functions: FunctionWord[] = [];
