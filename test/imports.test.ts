@@ -56,7 +56,7 @@ it('loads the compiler only for what needs it', () => {
     return files.has(join('src/st/analysis/analyse.ts'));
   };
   const commands = ['run', 'check', 'plot', 'serve', 'stream', 'compile'].map((name) => `cli/commands/${name}.ts`);
-  expect(['index.ts', 'testing/index.ts', 'cli/bin.ts', ...commands].filter(loadsCompiler)).toEqual([
+  expect(['index.ts', 'testing/index.ts', 'cli/start.ts', ...commands].filter(loadsCompiler)).toEqual([
     'cli/commands/compile.ts',
   ]);
 });

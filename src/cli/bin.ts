@@ -1,28 +1,32 @@
 #!/usr/bin/env node
-import { CLI } from '../messages/cli.js';
-import { diagnose, formatDiagnostic } from '../messages/message.js';
-import { EXIT } from './command.js';
-import { causeOf } from './failure.js';
-import { main } from './main.js';
+// Loads the bundle. Compiling its text would be half of our start-up time, so the build stores the engine's bytecode
+// beside the files that `hlisim run` needs. Any other version of Node compiles the text as usual.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
 
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-// A user's promises and real timers throw where no command can catch it. The first says enough.
-process
-  .on('uncaughtException', () => {})
-  .once('uncaughtException', (error) => {
-    process.stderr.write(`${formatDiagnostic(diagnose(CLI.strayException, { cause: causeOf(error) }))}\n`);
-    void exit(EXIT.failed);
-  });
+const BYTECODE = `.${process.version}-${process.platform}-${process.arch}.bytecode`;
 
-/** Ends once all output is out. A timer or socket that a user's file has left open would keep the process alive. */
-async function exit(status: number): Promise<void> {
-  process.exitCode ||= status;
-  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
-  // Node reports a rejected promise only after the pending callbacks.
-  setImmediate(() => process.exit());
+/** By file name. */
+const modules = new Map<string, { readonly script: Script; exports: object }>();
+
+/** `require` for the bundle's files, which are CommonJS: Node 20 takes no bytecode for an ES module. */
+function load(name: string): unknown {
+  if (!name.startsWith('./')) return require(name); // eslint-disable-line @typescript-eslint/no-require-imports
+  const filename = join(__dirname, name);
+  if (!modules.has(filename)) {
+    const text = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+    const cachedData = existsSync(filename + BYTECODE) ? readFileSync(filename + BYTECODE) : undefined;
+    const module = { script: new Script(text, { filename, cachedData }), exports: {} };
+    modules.set(filename, module);
+    module.script.runInThisContext()(module.exports, load, module, filename, __dirname);
+  }
+  return modules.get(filename)!.exports;
 }
 
-await exit(await main(process.argv.slice(2)));
+/** For the build, at the end of a run: a function has no bytecode before its first call. */
+export function storeBytecode(): void {
+  for (const [filename, { script }] of modules) writeFileSync(filename + BYTECODE, script.createCachedData());
+}
+
+load('./start.js');

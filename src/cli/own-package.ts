@@ -9,7 +9,8 @@ interface Manifest {
   readonly devDependencies: Readonly<Record<string, string>>;
 }
 
-const require = createRequire(import.meta.url);
+// From above the bundle's folder, which has a package.json of its own.
+const require = createRequire(new URL('..', import.meta.url));
 
 /** The folder of our package.json, whether this runs from the source, a build or an installation. */
 export const PACKAGE_ROOT = dirname(require.resolve('hlisim/package.json'));
@@ -17,4 +18,4 @@ export const PACKAGE_ROOT = dirname(require.resolve('hlisim/package.json'));
 /** Where `npm run build` puts the studio's page. */
 export const PAGE = join(PACKAGE_ROOT, 'dist', 'workbench');
 
-export const MANIFEST = require('hlisim/package.json') as Manifest;
+export const MANIFEST = require(join(PACKAGE_ROOT, 'package.json')) as Manifest;
