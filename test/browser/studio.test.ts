@@ -90,6 +90,12 @@ describe('the studio in Chromium', () => {
     await shows(page.getByTestId('readout-X'), '42.000');
   });
 
+  it('fits into a narrow window', async () => {
+    const { page } = await studio();
+    await page.setViewportSize({ width: 700, height: 700 });
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(700);
+  });
+
   it('follows the system into dark mode', async () => {
     const { page } = await studio();
     const paper = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)));

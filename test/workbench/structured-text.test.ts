@@ -191,6 +191,7 @@ describe('a PLC project', () => {
     expect(toEnd().status).toBe('finished');
     edit('plc-options.txt', '--skip FB_Server');
     expect(toEnd().why).toContain('please_rw is still set');
+    expect(studio.problems.map(({ text }) => text)).toContainEqual(expect.stringContaining('FB_Server is skipped'));
     edit('plc-options.txt', '# a comment\n--skp FB_Server');
     expect(studio.problems).toMatchObject([{ file: 'plc-options.txt', line: 2 }]);
   });
@@ -204,11 +205,11 @@ describe('a PLC project', () => {
 
   it("names places by TwinCAT's objects and line numbers", () => {
     const { files } = open(projectOf({ ...TWINCAT_FOLDER, 'io.st': '' }, 'Mill')).studio;
-    const places = ['VAR_INPUT', 'done_w', '[state := Idle'].map(
+    const places = ['VAR_INPUT', 'done_w', '[state := Idle', '<Action'].map(
       (piece) => `${POU}:${lineOf(TWINCAT_FOLDER[POU], piece)}:3`,
     );
     expect(withPlaceNames([...places, 'io.st:4', `${POU}: no line`].join('; '), files)).toBe(
-      `FB_Server (Decl):3; FB_Server (Impl):7; FB_Server.Abort (Impl):1; io.st:4; ${POU}: no line`,
+      `FB_Server (Decl):3; FB_Server (Impl):7; FB_Server.Abort (Impl):1; FB_Server; io.st:4; ${POU}: no line`,
     );
   });
 

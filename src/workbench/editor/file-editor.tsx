@@ -6,6 +6,7 @@ import type { Online } from '../engine/online.js';
 import type { OpenFile } from '../state/files.js';
 import type { Studio } from '../state/studio.js';
 import type { Tab } from '../views/pane.js';
+import { isProblemOf } from '../views/places.js';
 import { CodeEditor } from './code-editor.js';
 import { actionsFor } from './file-actions.js';
 import { labelOf } from './file-tree.js';
@@ -43,13 +44,18 @@ export function useChosenFile(
   return [files.find(({ name }) => name === chosen) ?? files.at(0), choose];
 }
 
+/** Tells apart files of one name: by their folder, or by the entry of a list that has only one. */
+function tabLabel(file: OpenFile, files: readonly OpenFile[]): string {
+  const { name, label, original = '' } = file;
+  if (label) return original.trim().includes('\n') ? labelOf(file) : `${labelOf(file)} ${original.trim()}`;
+  const hasTwin = files.some((other) => other !== file && nameOf(other.name) === nameOf(name));
+  return hasTwin ? name.replace(/[^/]*$/, () => labelOf(file)) : labelOf(file);
+}
+
 export function tabsOf({ problems }: Studio, files: readonly OpenFile[]): Tab[] {
   return files.map((file) => ({
     id: file.name,
-    label:
-      !file.label && files.some((other) => other !== file && nameOf(other.name) === nameOf(file.name))
-        ? file.name.replace(/[^/]*$/, () => labelOf(file))
-        : labelOf(file),
+    label: tabLabel(file, files),
     alert: problems.some((problem) => problem.file === file.name && problem.severity === 'error'),
   }));
 }
@@ -87,7 +93,7 @@ export function FileEditor({ studio, file, online, onValue = () => {} }: Props):
       <CodeEditor
         file={file}
         actions={actionsFor(studio, file)}
-        problems={studio.problems.filter((problem) => problem.file === file.name)}
+        problems={studio.problems.filter((problem) => isProblemOf(file, problem))}
         marks={{ running: block?.file === file.name ? block.line : undefined, causes }}
         online={online}
         onValue={onValue}

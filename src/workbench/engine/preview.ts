@@ -2,10 +2,11 @@ import { EXECUTION_MODE } from '../../../hli/constants.js';
 import type { Diagnostic } from '../../messages/message.js';
 import { buildScenario, launchScenario, type Scenario } from '../../sim/scenario.js';
 
-/** What is known of the NC programs before they run. */
+/** What is known before a run. */
 export interface Preview {
   /** The programmed contour of each channel: machine coordinates in mm, in the order of its axes. */
   readonly contours: readonly (readonly (readonly number[])[])[];
+  /** The warnings of the compiler, and the messages about the lists and the NC programs. */
   readonly problems: readonly Diagnostic[];
 }
 
@@ -28,5 +29,5 @@ export function previewOf(scenario: Scenario, start?: string): Preview {
   });
   launchScenario(sim, { ...scenario, logic: () => start !== undefined && sim.hmi().start(start) });
   sim.run({ timeout: MOST_CYCLES * sim.cycleTime, stallAfter: 100 * sim.cycleTime, until: () => count > MOST_POINTS });
-  return { contours, problems: sim.messages };
+  return { contours, problems: [...(scenario.plc?.warnings ?? []), ...sim.messages] };
 }

@@ -108,13 +108,13 @@ export function drawLanes(surface: Surface, lanes: readonly Lane[], end: number)
   }
 }
 
-/** Small print in the upper corners. */
+/** Small print in the upper corners. If only one fits, it is the right one. */
 export function drawCaptions({ context, width }: Surface, left: string, right: string): void {
   context.font = CANVAS_FONT;
   context.fillStyle = paint('muted');
   context.textBaseline = 'top';
   context.textAlign = 'left';
-  context.fillText(left, 4, 2);
+  if (context.measureText(`${left}   ${right}`).width < width) context.fillText(left, 4, 2);
   context.textAlign = 'right';
   context.fillText(right, width - 4, 2);
 }

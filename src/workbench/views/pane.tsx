@@ -26,7 +26,20 @@ const ARROWS = new Map([
   ['ArrowRight', 1],
 ]);
 
+/** More tabs than these would take the room of the content, so they become a list to choose from. */
+const MOST_TABS = 7;
+
 function Tabs({ label, tabs = [], selected, onSelect }: Props): JSX.Element {
+  if (tabs.length > MOST_TABS)
+    return (
+      <div class="tabs">
+        <select aria-label={label} value={selected} onChange={({ currentTarget }) => onSelect?.(currentTarget.value)}>
+          {tabs.map(({ id, label }) => (
+            <option value={id}>{label}</option>
+          ))}
+        </select>
+      </div>
+    );
   const move = (event: KeyboardEvent): void => {
     const step = ARROWS.get(event.key);
     if (!step) return;
