@@ -99,7 +99,7 @@ export const BLOCK_MESSAGES = {
   chamferWithoutMove: warning(
     20351,
     'There is no move before this chamfer or rounding, so it is left out',
-    'Put it between two moves, with nothing that stops the path or empties the channel.',
+    'Put it directly between two moves, without a flush or a wait there.',
   ),
   chamferTwice: warning(20701, 'A second chamfer or rounding replaces the first', 'Program one per corner.'),
 
@@ -138,7 +138,7 @@ export const BLOCK_MESSAGES = {
   cannotMeasure: error(901220, 'Axis {axis} is not a measuring axis', 'Set kenngr.messachse 1 in its list.'),
   measuringAxes: error(
     901221,
-    'Measuring type {type} takes {axes}',
+    'Measuring type {type} needs {axes}',
     'Change the axes, or the type with #MEAS MODE[n].',
   ),
   nothingMeasured: error(

@@ -18,7 +18,7 @@ export const COMMAND_MESSAGES = {
   notModelled: error(
     901403,
     '{name} is not modelled',
-    'It can change the path or a handshake, so it cannot be skipped. Remove it to emulate the rest.',
+    'It can change the path or a handshake, so it cannot be skipped. Remove it to run the rest of the program.',
   ),
   approximated: warning(
     901404,
@@ -84,7 +84,11 @@ export const COMMAND_MESSAGES = {
   errorClass: error(21173, '#ERROR has no class {value}', 'Use RC=0 for a warning, RC=2 or RC=7 for an error.'),
   noSignalId: error(21058, 'The signal has no number', 'Add ID=n within the brackets.'),
   signalParameters: error(21344, '#WAIT SYN cannot receive parameters', 'Use #WAIT without SYN.'),
-  signalParameterMissing: error(21060, 'Signal {id} came without P[{index}]', 'Send it with #SIGNAL.'),
+  signalParameterMissing: error(
+    21060,
+    'Signal {id} came without P[{index}]',
+    'Give this parameter a value in the #SIGNAL command.',
+  ),
   tooManySignals: error(
     21310,
     'More than {limit} signals are waiting to be taken',

@@ -43,7 +43,7 @@ export const FLOW_MESSAGES = {
   ),
   strayPercent: error(
     20193,
-    'A % line stands inside the program',
+    'There is a % line inside the program',
     'End the program with M30, or a subprogram with M17, before the next % line.',
   ),
   idle: error(901100, '{limit} lines in a row gave no motion, output or waiting', 'Check for a loop that never ends.'),

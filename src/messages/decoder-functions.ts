@@ -129,7 +129,7 @@ export const FUNCTION_MESSAGES = {
   ),
   noBandingAxis: error(
     50398,
-    'No axis takes the probe for edge banding',
+    'No axis can measure for edge banding',
     'Set kenngr.messachse 1 for an axis, and do not leave it out with #MEAS [G107].',
   ),
   spindleTypeUnused: warning(

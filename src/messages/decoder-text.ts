@@ -25,7 +25,11 @@ export const TEXT_MESSAGES = {
     'The macro "{name}" is not defined',
     'Define it first with "name" = "text", or in makro_def of the channel list.',
   ),
-  macroBrackets: error(20625, 'The brackets in the macro "{name}" do not balance', 'Close every [ within the macro.'),
+  macroBrackets: error(
+    20625,
+    'The brackets in the macro "{name}" are not all closed',
+    'Close every [ within the macro.',
+  ),
   macroDepth: error(
     901010,
     'The macro "{name}" nests deeper than {limit} levels',
@@ -66,8 +70,8 @@ export const TEXT_MESSAGES = {
   argumentCount: error(901020, '{name} takes {count} argument(s)', 'Separate them with commas.'),
   divisionByZero: error(20396, 'Division by zero', 'Test the divisor with $IF first.'),
   assignedDivisionByZero: error(20574, 'Division by zero in /=', 'Test the divisor with $IF first.'),
-  negativeRoot: error(20398, 'Root of the negative number {value}', 'Test the value first, or use ABS.'),
-  logarithm: error(20399, 'Logarithm of {value}', 'The value must be above 0.'),
+  negativeRoot: error(20398, 'The negative number {value} has no square root', 'Test the value first, or use ABS.'),
+  logarithm: error(20399, '{value} has no logarithm', 'The value must be above 0.'),
   notFinite: error(901021, 'The result of {what} is not a finite number', 'Check the range of the values.'),
   bitOperand: error(20978, '{value} cannot be used in a bit operation', 'Operands must lie between 0 and 4294967295.'),
   numberExpected: error(
@@ -83,7 +87,7 @@ export const TEXT_MESSAGES = {
   stringTooLong: error(21455, 'The string is longer than {limit} characters', 'Shorten it.'),
   notNumeric: error(21464, '"{value}" is not a number', 'Pass digits, with an optional sign and decimal point.'),
   stringPosition: error(21545, '{value} is not a valid position or length in a string', 'Positions count from 1.'),
-  compareExpected: error(21199, 'A single = in a condition', 'Compare with ==.'),
+  compareExpected: error(21199, 'The condition has a single =', 'Compare with ==.'),
 
   parameterNumber: error(
     20400,
@@ -133,7 +137,7 @@ export const TEXT_MESSAGES = {
   badDimension: error(20917, 'The size of {name} is not between 1 and {limit} elements', 'Declare a smaller array.'),
   tooManyValues: error(20912, '{name} has fewer elements than initial values', 'Remove values or enlarge the array.'),
   tooManyVariables: error(20910, 'The variables hold more than {limit} values', 'Remove some with #DELETE.'),
-  valueRange: error(20847, '{name} cannot hold {value}', 'It holds {range}.'),
+  valueRange: error(20847, '{name} cannot hold {value}', 'It can hold {range}.'),
   notDeletable: error(20931, '{name} cannot be deleted', 'You can only delete P, V.P, V.S, V.L and V.CYC variables.'),
   deleteUnknown: error(20932, '{name} cannot be deleted, as it does not exist', 'Test it with EXIST first.'),
   outsideCycle: error(21382, '{name} is used outside a cycle', 'Call this program with L CYCLE [NAME=...].'),

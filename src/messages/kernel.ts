@@ -35,12 +35,12 @@ export const KERNEL = {
   emergencyStop: error(50116, 'Emergency stop', 'Clear emergency_stop, then reset the channel.'),
   lateSlotsFull: warning(
     50384,
-    'All {max} late slots of the {range} range are in use, so the path waits',
+    'All {max} late slots ({range}) are in use, so the path waits',
     'Acknowledge late functions sooner, or wait for them with a feed move or #EXPL SYN.',
   ),
   lateInBlock: error(
     50388,
-    'The block has more than {max} late functions for the {range} range',
+    'The block has more than {max} late functions for the {range}',
     'Spread them over several blocks.',
   ),
   lateInAxisBlock: error(
@@ -70,7 +70,7 @@ export const KERNEL = {
   ),
   storageStart: warning(
     50449,
-    'The start of backward storage is reached',
+    'The path is at the oldest block of the backward storage',
     'Clear backward_motion. A larger fb_storage_size keeps more blocks.',
   ),
   storageTooSmall: warning(

@@ -5,7 +5,7 @@ export const LISTS = {
   indexRange: warning(2009, '{key} is ignored: index {index} is too large', 'The highest index there is {max}.'),
   referenceLoop: warning(
     2051,
-    '{key} is ignored: its reference {reference} leads in a circle',
+    '{key} is ignored: its reference {reference} leads back to itself',
     'Give one of the entries a value.',
   ),
   referenceMissing: warning(
@@ -80,14 +80,18 @@ export const LISTS = {
   notModelled: warning(
     900106,
     '{count} not modelled: {examples}',
-    'docs/reference/lists.md lists the keys that take effect.',
+    'docs/reference/list-keys.md has the keys that take effect.',
   ),
   afterEnd: warning(900107, 'Entries after "Ende" are ignored', 'Move them above that line.'),
-  manyFaults: warning(900108, '{count} more faults in this list are not shown', 'Is this a parameter list?'),
+  manyFaults: warning(
+    900108,
+    '{count} more faults in this list are not shown',
+    'Check that this file is a parameter list.',
+  ),
   slopeProfile: warning(
     900109,
     'Slope profile {profile} is not modelled; speeds change on a linear ramp',
-    'Moves take a little less time than with limited jerk.',
+    'No change is needed. Moves take a little less time than on the machine.',
   ),
   gearAxis: warning(
     900110,
@@ -148,7 +152,7 @@ export const LISTS = {
   listSkipped: warning(
     900204,
     'This list is skipped: it is empty, or none of its keys is modelled',
-    'docs/reference/lists.md lists the keys that take effect.',
+    'docs/reference/list-keys.md has the keys that take effect.',
   ),
   namedListMissing: warning(
     900205,
@@ -163,7 +167,7 @@ export const LISTS = {
   kindNotModelled: warning(
     900208,
     '{list} is skipped: this kind of list is not modelled',
-    'docs/reference/lists.md lists the keys that take effect.',
+    'docs/reference/list-keys.md has the keys that take effect.',
   ),
   nodeDisabled: warning(900209, '{name} is left out, because it is disabled in TwinCAT', 'Enable it there to use it.'),
   noCnc: error(

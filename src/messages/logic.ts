@@ -40,7 +40,7 @@ export const LOGIC = {
   spindleWord: warning(
     904457,
     'no job can reach the handler {handler}: {job} is a spindle word, which does not arrive as an M function',
-    'Use a SpindleFunction on the spindle, {area}. Add PLC_INFO to the word in the channel list, as in spindel[0].{key}_synch PLC_INFO | MVS_SVS.',
+    'Use a SpindleFunction on the spindle, {area}. Give {job} the flag PLC_INFO in the channel list, as in spindel[0].{key}_synch PLC_INFO | MVS_SVS.',
   ),
   withoutPlcInfo: warning(
     904458,

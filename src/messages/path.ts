@@ -71,29 +71,29 @@ export const PATH = {
   insertAtEnd: warning(20702, 'the program ends after a chamfer or rounding', 'Add the move that it should lead to.'),
   insertWithoutMove: warning(
     902000,
-    'the chamfer or rounding is left out, because its move has no length left',
+    'the chamfer or rounding is left out, because nothing is left of the move before it',
     'Check the target of the move, and the size of the chamfer or rounding before it.',
   ),
 
   roundingCrowded: error(
     120140,
-    'more than {most} blocks without motion stand at a corner that is to be rounded',
+    'more than {most} blocks without motion lie between the two moves of a rounded corner',
     FEWER_BLOCKS,
   ),
 
   startTangentZero: error(
     120099,
     'the start tangent of the Akima spline has no direction',
-    'Give #AKIMA STARTVECTOR a main axis that is not 0.',
+    'In #AKIMA STARTVECTOR, give one of the first three axes a value other than 0.',
   ),
   endTangentZero: error(
     120100,
     'the end tangent of the Akima spline has no direction',
-    'Give #AKIMA ENDVECTOR a main axis that is not 0.',
+    'In #AKIMA ENDVECTOR, give one of the first three axes a value other than 0.',
   ),
   splineCrowded: error(
     120107,
-    'more than {most} blocks without motion stand between two points of a spline',
+    'more than {most} blocks without motion lie between two points of a spline',
     FEWER_BLOCKS,
   ),
   nothingBeforeSpline: error(

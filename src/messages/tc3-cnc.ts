@@ -11,5 +11,9 @@ export const TC3_CNC_MESSAGES = {
 
 /** Messages about the keys of a machine. Our own IDs are 905950 to 905999. */
 export const OPERATOR = {
-  noKey: error(905950, 'This machine has no key for {action}', '{source}. {remedy}.'),
+  noKey: error(
+    905950,
+    'This machine has no key for {action}',
+    "Only the keys of the option operator, or those of Beckhoff's template, can be pressed. {remedy}.",
+  ),
 };

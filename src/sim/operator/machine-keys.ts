@@ -21,7 +21,7 @@ export class MachineKeys {
     private readonly sim: Operated,
     channels: readonly Channel[],
     private readonly operator: Operator,
-    private readonly template?: Template,
+    template?: Template,
   ) {
     this.hasKeys = hasKeys(operator);
     this.queues = channels.map((channel) => {
@@ -90,13 +90,10 @@ export class MachineKeys {
   #demand(action: string): Key | undefined {
     const key = keyFor(action);
     if (this.can(action)) return key;
-    const source = this.template
-      ? "The project is on Beckhoff's template, whose keys are used"
-      : 'Only the keys of the option operator are used';
     const remedy = key
       ? `Give the scenario an operator with the key ${key}`
       : "Set the PLC's variable for it with sim.plc.set";
-    throw new InputError(diagnose(OPERATOR.noKey, { action, source, remedy }));
+    throw new InputError(diagnose(OPERATOR.noKey, { action, remedy }));
   }
 }
 
