@@ -5,19 +5,17 @@ import { literal, page, table } from '../markdown.js';
 
 const INTRODUCTION = `# Messages
 
-Every warning and error that hlisim can raise. A warning lets the program go on, and an error ends it. IDs below 900000
-are those that the controller's manuals give for the same fault, and one of them may cover several cases. The rest are
-our own. All texts are ours. A word in _italics_ stands for a value.
+Every warning and error of hlisim. After a warning the program continues; an error ends it. IDs below 900000 are the
+controller's own, and one of them can cover several cases. The texts are ours. A word in {braces} stands for a value.
 
 Messages are listed in \`sim.messages\` and by [\`hlisim run\`](cli.md). Those of a channel also reach the PLC, through
 [\`mc_error\`](signals.md#mc_error).`;
 
-/** Keeps the code spans of a text, and sets its placeholders in italics. */
+/** Escapes all but the code spans. */
 function shown(template: string): string {
-  const prose = (text: string) => literal(text).replace(/\{(\w+)\}/g, '*$1*');
   return template
     .split(/(`[^`]+`)/)
-    .map((part, i) => (i % 2 ? part : prose(part)))
+    .map((part, i) => (i % 2 ? part : literal(part)))
     .join('');
 }
 

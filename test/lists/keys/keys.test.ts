@@ -1,21 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { homeOf, KIND_NAMES, KINDS } from '../../../src/lists/keys/kinds.js';
-import { rowsOf } from '../key-table.js';
-
-const page = readFileSync(new URL('../../../docs/reference/lists.md', import.meta.url), 'utf8');
-
-/** Prettier pads cells and escapes some characters. */
-const plain = (cells: string[]) => cells.map((cell) => cell.trim().replaceAll('\\', ''));
 
 describe.each(KIND_NAMES)('the keys for lists.%s', (name) => {
-  const { title, keys, spellings } = KINDS[name];
-
-  it('are those in docs/reference/lists.md', () => {
-    const section = page.split(/^#+ /m).find((text) => text.toLowerCase().startsWith(title)) ?? '';
-    const rows = section.split('\n').filter((line) => line.startsWith('| `'));
-    expect(rows.map((row) => plain(row.split(/(?<!\\)\|/).slice(1, -1)))).toEqual(rowsOf(keys).map(plain));
-  });
+  const { keys, spellings } = KINDS[name];
 
   it('have defaults that they accept', () => {
     const refused = keys.filter((key) =>

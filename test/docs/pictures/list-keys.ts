@@ -1,4 +1,12 @@
-import { spell, type Key } from '../../src/lists/keys/key.js';
+import { spell, type Key } from '../../../src/lists/keys/key.js';
+import { KINDS } from '../../../src/lists/keys/kinds.js';
+import type { Files } from '../draw.js';
+import { page, table } from '../markdown.js';
+
+const INTRODUCTION = `# List keys
+
+Only these keys of the [parameter lists](lists.md) take effect. Keys that name other lists or folders work only when
+hlisim reads the list from a file. "Factory" is the default [with \`--factory\`](lists.md#the-default-machine).`;
 
 const FUNCTION = /\b[GM]\d+\b/;
 /** A larger family is written as a range: G80 to G89. */
@@ -6,8 +14,8 @@ const MOST_LISTED = 4;
 
 const code = (text: string) => (text ? `\`${text}\`` : 'empty');
 
-/** The rows of a list's table in docs/reference/lists.md. Keys that differ only in a G or M number share a row. */
-export function rowsOf(keys: readonly Key[]): string[][] {
+/** Keys that differ only in a G or M number share a row. */
+function rowsOf(keys: readonly Key[]): string[][] {
   const families = new Map<string, Key[]>();
   for (const key of keys) {
     const family = [key.name.replace(/\d/g, ''), key.meaning.replace(FUNCTION, ''), key.default].join();
@@ -31,5 +39,15 @@ function rowOf(family: Key[]): string[] {
     .replace(/^from (?=\S+ to )|^in /, '')
     .replace(/^from /, '≥ ')
     .replace(', in ', ', ');
-  return [names, each((key) => key.number), about, values, fallback].map((cell) => cell.replaceAll('|', '\\|'));
+  return [names, each((key) => key.number), about, values, fallback];
 }
+
+function keysPage(): Promise<string> {
+  const lists = Object.values(KINDS).flatMap(({ title, keys }) => [
+    `## ${title[0].toUpperCase()}${title.slice(1)}`,
+    table(['Key', 'Number', 'Meaning', 'Values', 'Default'], rowsOf(keys)),
+  ]);
+  return page('src/lists/keys', [INTRODUCTION, ...lists]);
+}
+
+export default { 'docs/reference/list-keys.md': keysPage } satisfies Files;
