@@ -119,7 +119,7 @@ export class Channel {
     const { spindles } = this.parts;
     const newCommand = (this.#changed || !this.#inputs.silent) && this.#listen();
     for (let i = 0; i < spindles.length; i++) if (spindles[i].cycle(newCommand)) this.#changed = true;
-    if (this.#changed || !this.#cruise()) this.#work();
+    if (this.#changed || !this.#goOnAsBefore()) this.#work();
     this.reporter.errors.update();
     this.parts.texts.update();
   }
@@ -135,14 +135,18 @@ export class Channel {
     return newCommand;
   }
 
-  /** Most cycles only move on at a constant speed. This does what `#work` would do in one, and says whether it was one. */
-  #cruise(): boolean {
+  /** Most cycles only keep the speed or wait. This does what `#work` would do in one, and says whether it was one. */
+  #goOnAsBefore(): boolean {
     const { run } = this;
-    if (!run?.interpolator?.cruising || !run.interpolator.motion.cruise()) return false;
-    this.stopwatch.count(run.interpolator.motion);
-    moveAxes(this.parts, run.locked);
-    this.#display.showProgress(run.interpolator.cursor);
-    this.progressTime = this.#journal.time;
+    const path = run?.interpolator;
+    if (!path?.steady) return false;
+    if (path.steady === 'cruising') {
+      if (!path.motion.cruise()) return false;
+      moveAxes(this.parts, run!.locked);
+      this.#display.showProgress(path.cursor);
+      this.progressTime = this.#journal.time;
+    }
+    this.stopwatch.count(path.motion, path.waiting);
     this.#supervision.cycle(run, false);
     return true;
   }

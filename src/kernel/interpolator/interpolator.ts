@@ -23,6 +23,7 @@ import { REASONS, starving, type Reason } from '../base/reasons.js';
 import { ShortCut } from '../features/short-cut.js';
 import { SpeedLimits } from './speed-limits.js';
 import type { Step } from '../tape/steps.js';
+import { Job } from '../technology/job.js';
 import { Tape } from '../tape/tape.js';
 
 export interface RunSettings {
@@ -58,8 +59,8 @@ export class Interpolator implements Interpolation {
   progressed = false;
   waiting: Reason | undefined;
   outcome: 'ended' | 'failed' | undefined;
-  /** As long as nothing changes, there is nothing to do but to go on at a constant speed. */
-  cruising = false;
+  /** Until a control unit changes or a job ends, there is nothing to do but to keep the speed, or to wait. */
+  steady: 'cruising' | 'waiting' | undefined;
   readonly #idleLoop = new IdleLoop();
   #atStorageStart = false;
 
@@ -99,6 +100,7 @@ export class Interpolator implements Interpolation {
   /** Brakes, and does nothing more. */
   abort(): void {
     this.holds.aborting = this.independent.aborting = true;
+    this.steady = undefined;
     this.motion.replan();
   }
 
@@ -125,7 +127,7 @@ export class Interpolator implements Interpolation {
   /** `changed`: a control unit has changed, or the PLC has answered a job. */
   cycle(changed: boolean): void {
     const { cursor, holds, parts } = this;
-    const { leg } = cursor;
+    const { step, leg } = cursor;
     this.waiting = undefined;
     this.progressed = false;
     this.motion.startCycle();
@@ -140,14 +142,17 @@ export class Interpolator implements Interpolation {
     this.shortCut.settle();
     if (!holds.aborting && this.preOutput.update(this.waiting)) this.motion.replan();
     this.progressed ||= this.independent.moved || this.motion.moved !== undefined;
-    this.cruising = cursor.ramp.cruiseEnd > 0 && leg !== undefined && leg === cursor.leg && this.#onlyMoves(leg);
+    this.steady = cursor.step === step && cursor.leg === leg && !changed ? this.#steadiness() : undefined;
   }
 
-  #onlyMoves(leg: Leg): boolean {
-    const { cursor, shortCut, independent, search, preOutput, tape } = this;
-    const busy =
-      cursor.detour || shortCut.phase !== 'idle' || independent.active || search?.active || preOutput.pending;
-    return !busy && !this.waiting && !leg.travel.mode.cutting && tape.isFull(cursor.step);
+  #steadiness(): Interpolator['steady'] {
+    const { cursor, shortCut, independent, search, preOutput, tape, waiting } = this;
+    if (shortCut.phase !== 'idle' || independent.active || search?.active || preOutput.pending) return undefined;
+    if (!tape.isFull(cursor.step) || cursor.detour || cursor.leg?.travel.mode.cutting) return undefined;
+    if (!waiting) return cursor.leg && cursor.ramp.cruiseEnd > 0 ? 'cruising' : undefined;
+    // Other waits look at the clock, at another channel or at a reader of the contour.
+    const forPlc = waiting.endedBy === 'outside' && (waiting.units !== undefined || waiting instanceof Job);
+    return forPlc && !this.progressed ? 'waiting' : undefined;
   }
 
   /** Does one thing, and says whether the cycle can do more. */

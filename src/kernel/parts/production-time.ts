@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { REASONS, type Reason } from '../base/reasons.js';
 
 /** Where the time of programs has gone, in ms. */
@@ -12,6 +13,8 @@ export interface ProductionTime {
   readonly other: number;
 }
 
+const newCount = (): { cycles: number } => ({ cycles: 0 });
+
 /** Counts the cycles of a channel's programs. */
 export class Stopwatch {
   /** mm travelled in feed moves. */
@@ -20,7 +23,7 @@ export class Stopwatch {
   #feed = 0;
   #rapid = 0;
   #dwell = 0;
-  readonly #waiting = new Map<string, number>();
+  readonly #waiting = new Map<string, { cycles: number }>();
 
   count({ moved, fed }: { moved: 'feed' | 'rapid' | undefined; fed: number }, waiting?: Reason): void {
     this.feedLength += fed;
@@ -28,18 +31,18 @@ export class Stopwatch {
     if (moved === 'feed') this.#feed++;
     else if (moved === 'rapid') this.#rapid++;
     else if (waiting === REASONS.dwell) this.#dwell++;
-    else if (waiting) this.#waiting.set(waiting.cause, (this.#waiting.get(waiting.cause) ?? 0) + 1);
+    else if (waiting) getOrCreate(this.#waiting, waiting.cause, newCount).cycles++;
   }
 
   read(cycleMicroseconds: number): ProductionTime {
     const ms = (cycles: number): number => (cycles * cycleMicroseconds) / 1000;
-    const waited = [...this.#waiting.values()].reduce((sum, cycles) => sum + cycles, 0);
+    const waited = [...this.#waiting.values()].reduce((sum, { cycles }) => sum + cycles, 0);
     return {
       total: ms(this.#total),
       feed: ms(this.#feed),
       rapid: ms(this.#rapid),
       dwell: ms(this.#dwell),
-      waiting: Object.fromEntries([...this.#waiting].map(([cause, cycles]) => [cause, ms(cycles)])),
+      waiting: Object.fromEntries([...this.#waiting].map(([cause, { cycles }]) => [cause, ms(cycles)])),
       other: ms(this.#total - this.#feed - this.#rapid - this.#dwell - waited),
     };
   }
