@@ -35,11 +35,12 @@ export const ST_SYNTAX = {
     'Use defined, hasvalue, hasattribute and hastype, with NOT, AND and OR.',
   ),
   strayPragma: error(905008, '{text} has no IF pragma before it', 'Add one, or remove this pragma.'),
+  errorPragma: error(905009, 'An error pragma is active here: {text}', 'Look at the conditional pragmas around it.'),
   slip: error(905010, '{found} is not Structured Text', 'Write {meant}.'),
   configuration: error(
     905011,
     'CONFIGURATION is not modelled, as TwinCAT has none',
     'Remove it. Name the program MAIN, or give the task as a .TcTTO file.',
   ),
-  errorPragma: error(905009, 'An error pragma is active here: {text}', 'Look at the conditional pragmas around it.'),
+  elseIf: error(905012, 'ELSE IF begins a new IF, so one END_IF is missing', 'Write ELSIF.'),
 };

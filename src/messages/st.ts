@@ -21,8 +21,8 @@ export const ST = {
   notConstant: error(905107, '{text} is not a constant', 'Use a literal, or a variable from a CONSTANT section.'),
   badBounds: error(
     905108,
-    'An array cannot have the bounds {bounds}',
-    'Write the low bound first, and keep both within a DINT.',
+    '{what} cannot have the bounds {bounds}',
+    'Write the low bound first, and keep both within the range of {type}.',
   ),
   badAddress: error(
     905109,
@@ -45,16 +45,27 @@ export const ST = {
     'A VAR_IN_OUT or VAR_TEMP exists only during a call. Pass it in the call.',
   ),
   noAccess: error(905113, '{name} is {access}', 'Use it inside {owner}, or make it PUBLIC.'),
+  noInstance: error(
+    905114,
+    '{name} has no meaning here',
+    'THIS works only in a function block. SUPER works only in a function block that extends another.',
+  ),
   ambiguous: error(
     905115,
     '{name} is declared in both {first} and {second}',
     'Write {first}.{name} or {second}.{name}.',
   ),
   misplacedType: error(905116, '{type} cannot stand here', '{rule}'),
-  noInstance: error(
-    905114,
-    '{name} has no meaning here',
-    'THIS works only in a function block. SUPER works only in a function block that extends another.',
+  misplacedSection: error(905117, '{section} cannot stand here', 'It belongs in {place}.'),
+  genericCount: error(
+    905118,
+    'The number of values in {name}<...> must be {count}',
+    'Give one for each VAR_GENERIC constant.',
+  ),
+  notYetInitialised: warning(
+    905119,
+    '{name} is read here before it gets its own initial value',
+    "Make it a constant, or declare it earlier. For a global list, the attribute 'global_init_slot' sets the order.",
   ),
 
   // Types of values
@@ -69,7 +80,7 @@ export const ST = {
   badOperands: error(
     905124,
     '{operator} does not work on {left} and {right}',
-    'Convert one side, for example with TO_INT(...). Strings are joined by CONCAT, and LMOD is MOD for reals.',
+    'Convert one side, for example with TO_INT(...). Write a time as T#5s. Join strings with CONCAT, and use LMOD for reals.',
   ),
   badOperand: error(905125, '{operator} does not work on {type}', 'Convert the value first.'),
   strictValue: error(
@@ -98,7 +109,7 @@ export const ST = {
   badIndex: error(905146, 'The index {text} is {type}', 'Use an integer.'),
   indexCount: error(
     905147,
-    '{text} takes {dimensions} in its brackets, not {given}',
+    'The number of indexes for {text} must be {dimensions}, not {given}',
     'Give one index for each dimension.',
   ),
   constantIndex: error(
@@ -108,9 +119,18 @@ export const ST = {
   ),
   noSuchBit: error(905149, '{text} names a part that {type} does not have', 'The bits of an integer count from 0.'),
   addressOfBit: error(905150, '{text} is a single bit, to which no reference can point', 'Copy it into a BOOL first.'),
+  writtenFromOutside: warning(
+    905151,
+    '{name} is not an input of {type}, so TwinCAT may refuse this write from outside',
+    'Make it a VAR_INPUT or a global variable, or give {type} a method for it.',
+  ),
 
   // Calls
-  notCallable: error(905160, '{text} is {type}, and cannot be called', 'Remove the brackets.'),
+  notCallable: error(
+    905160,
+    '{text} is {type}, and cannot be called',
+    'Remove the round brackets. An index stands in square ones.',
+  ),
   callOfType: error(
     905161,
     '{name} is a function block, and needs an instance',
@@ -135,6 +155,7 @@ export const ST = {
     'Give both the same declarations, in the same order.',
   ),
   abstractInstance: error(905172, '{type} is ABSTRACT, and cannot have an instance', 'Use a block that extends it.'),
+  notDynamic: error(905173, '__NEW cannot make a {type}', "Give {type} the attribute 'enable_dynamic_creation'."),
   isFinal: error(905174, '{name} is FINAL, and cannot be extended or overridden', 'Remove FINAL, or use another name.'),
   oneBase: error(
     905175,
@@ -151,7 +172,6 @@ export const ST = {
     '{text} is {from}, too short for the VAR_IN_OUT {pin} of {to}',
     'Make the string longer, or declare {pin} as VAR_IN_OUT CONSTANT.',
   ),
-  notDynamic: error(905173, '__NEW cannot make a {type}', "Give {type} the attribute 'enable_dynamic_creation'."),
 
   // Statements
   outsideLoop: error(905180, '{word} is not inside a loop', 'To leave the POU, use RETURN.'),
@@ -161,6 +181,7 @@ export const ST = {
     'A JMP cannot go into an IF, a CASE or a loop. Move the label out of it.',
   ),
   labelTwice: error(905182, 'The value {value} has two labels in this CASE', 'Remove it from one of them.'),
+  noEffect: warning(905183, '{text} has no effect', 'To assign, write :=. To call, add brackets.'),
   emptyLabel: error(
     905184,
     'The label {text} can never match {type}',
@@ -171,7 +192,6 @@ export const ST = {
     'This loop never ends, as {type} cannot count past {end}',
     'Give the counter a larger type.',
   ),
-  noEffect: warning(905183, '{text} has no effect', 'To assign, write :=. To call, add brackets.'),
 
   // The project, and what hlisim does not have
   noMain: error(
@@ -211,5 +231,10 @@ export const ST = {
     905209,
     'The declarations depend on one another too deeply',
     'Shorten the longest chain of types or constants.',
+  ),
+  startSlotInBlock: warning(
+    905210,
+    '{name} is not called at the start: call_after_global_init_slot is not modelled in a function block',
+    "Use the attribute 'call_after_init', or call the method in the first scan.",
   ),
 };

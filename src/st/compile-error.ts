@@ -1,4 +1,5 @@
 // Places in Structured Text, and how a fault at such a place is shown.
+import { getOrCreate } from '../../hli/get-or-create.js';
 import { LineIndex } from '../messages/lines.js';
 import { type Diagnostic, InputError } from '../messages/message.js';
 import type { Source } from './project/sources.js';
@@ -26,8 +27,7 @@ const indexes = new WeakMap<Source, LineIndex>();
 
 /** Where an offset in `source.text` lies in its file. */
 export function locate(source: Source, offset: number): StPlace {
-  let index = indexes.get(source);
-  if (!index) indexes.set(source, (index = new LineIndex(source.text)));
+  const index = getOrCreate(indexes, source, () => new LineIndex(source.text));
   const { line, column } = index.positionOf(offset);
   let sourceLine = index.textOf(line);
   let shift = line === 1 ? source.column - 1 : 0;

@@ -4,7 +4,7 @@ import { ST } from '../messages/st.js';
 import { analyse, type AnalysisOptions, type TypedProgram } from './analysis/analyse.js';
 import type { OwnLibrary } from './analysis/libraries.js';
 import type { Routine } from './analysis/model.js';
-import { CompileError, type StDiagnostic } from './compile-error.js';
+import { CompileError } from './compile-error.js';
 import { emit } from './emit/emit.js';
 import { inspectorOf } from './explain/inspector.js';
 import { LIBRARIES } from './libraries/index.js';
@@ -79,16 +79,6 @@ export function analyseProject(project: SourceProject, options: AnalysisOptions 
   return withinStack(project, () => analyse(project, OWN, options));
 }
 
-function hasErrors(diagnostics: readonly StDiagnostic[]): boolean {
-  return diagnostics.some(({ severity }) => severity === 'error');
-}
-
-function compileProject(project: SourceProject, options: AnalysisOptions = {}): PlcProgram {
-  const typed = analyseProject(project, options);
-  if (hasErrors(typed.diagnostics)) throw new CompileError(typed.diagnostics);
-  return withinStack(project, () => new PlcProgram(typed, (probes) => emit(typed, nativeOf, probes), inspectorOf));
-}
-
 /**
  * Compiles Structured Text, given as the text of each file by its name: plain `.st` files, or those of a TwinCAT project.
  * Only what the tasks reach is compiled. Throws a `CompileError`, whose `diagnostics` list every fault.
@@ -97,5 +87,8 @@ export function compile(
   files: Readonly<Record<string, string>>,
   { libraries, ...options }: CompileOptions = {},
 ): PlcProgram {
-  return compileProject(readProject(files, { libraries }), options);
+  const project = readProject(files, { libraries });
+  const typed = analyseProject(project, options);
+  if (typed.diagnostics.some(({ severity }) => severity === 'error')) throw new CompileError(typed.diagnostics);
+  return withinStack(project, () => new PlcProgram(typed, (probes) => emit(typed, nativeOf, probes), inspectorOf));
 }

@@ -4,6 +4,7 @@ import { closest } from '../../messages/spelling.js';
 import { ST } from '../../messages/st.js';
 import type { StDiagnostic } from '../compile-error.js';
 import type { SourceProject, SourceTask } from '../project/sources.js';
+import type { Declaration } from '../syntax/tree.js';
 import { plainCall } from './calls.js';
 import { Compilation } from './compilation.js';
 import { plainRoutine } from './declare.js';
@@ -13,7 +14,7 @@ import { contentsOf, linkLibraries, type OwnLibrary } from './libraries.js';
 import { BODY, type Composite, type Library, type Routine, type Variable } from './model.js';
 import { addUnusedData, reachLinked, reachStartCalls } from './roots.js';
 import type { Analysis } from './scope.js';
-import { inOrder, placeStatics, startCode } from './start-up.js';
+import { checkOrder, inOrder, placeStatics, startCode } from './start-up.js';
 import type { Code, Statement } from './typed.js';
 import { withMissingLibraries } from './unknown-names.js';
 
@@ -90,6 +91,7 @@ export function analyse(
   for (const name of skip) if (!isDeclared(name, given)) diagnostics.add(unknownSkip(name, application));
 
   const steps = inOrder(compilation.steps, libraries);
+  checkOrder(compilation, steps);
   const statics = steps.flatMap(({ variable }) => variable ?? []);
   const beforeScan = steps.flatMap((step) => step.beforeScan ?? []);
   const staticEnd = placeStatics(compilation, statics);
@@ -127,14 +129,11 @@ function findProgram(compilation: Compilation, name: string): Routine | undefine
 }
 
 function objectNames(library: Library): string[] {
-  return [...contentsOf(library).named.values()].flatMap(({ name, members }) => [
+  const within = ({ name, members }: Declaration): string[] => [
     name.text,
-    ...members.flatMap((member) =>
-      [member, ...member.members].map((part) =>
-        [name, member.name, ...(part === member ? [] : [part.name])].map(({ text }) => text).join('.'),
-      ),
-    ),
-  ]);
+    ...members.flatMap(within).map((inner) => `${name.text}.${inner}`),
+  ];
+  return [...contentsOf(library).named.values()].flatMap(within);
 }
 
 function isDeclared(name: string, libraries: readonly Library[]): boolean {

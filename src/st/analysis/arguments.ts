@@ -1,12 +1,11 @@
 // The arguments of a call: which pin each belongs to, and what a pin gets that has none.
 import { ST } from '../../messages/st.js';
-import { type Argument, type Span } from '../syntax/tree.js';
+import type { Argument, Span } from '../syntax/tree.js';
 import { passed, stored } from './binding.js';
-import { VOID } from './elementary.js';
 import type { Routine, Type, Variable } from './model.js';
 import { refuse, staticScope, temporary, type Scope, type Start } from './scope.js';
 import { isAggregate } from './type-rules.js';
-import { assign, operandsOf, sequence, zeroOf, type Expression } from './typed.js';
+import { assign, clear, operandsOf, run, sequence, zeroOf, type Expression } from './typed.js';
 import { suggestion } from './unknown-names.js';
 
 export interface Pins {
@@ -63,17 +62,16 @@ export function argumentFor(pin: Variable, { value }: Argument, scope: Scope): E
 export function defaultOf(pin: Variable, scope: Scope): Expression {
   const { type, syntax, home } = pin;
   const declared = staticScope(scope.analysis, home, scope.locals);
-  if (!isAggregate(type) && !syntax?.initial) return zeroOf(type);
-  if (!isAggregate(type))
-    return stored(scope.analysis.value(syntax!.initial!, declared, type), type, syntax!.initial!, declared);
-  return constructed(type, syntax ?? {}, declared);
+  if (isAggregate(type)) return constructed(type, syntax ?? {}, declared);
+  const initial = syntax?.initial;
+  return initial ? stored(scope.analysis.value(initial, declared, type), type, initial, declared) : zeroOf(type);
 }
 
 /** A temporary structure, array or instance with its initial values. */
 export function constructed(type: Type, start: Start, scope: Scope): Expression {
   const value = temporary(scope, type);
   const statements = scope.analysis.construct(value, start, scope);
-  return sequence([{ kind: 'clear', type, target: value }, { kind: 'run', type: VOID, statements }, value]);
+  return sequence([clear(value), run(statements), value]);
 }
 
 /** The values of a routine's inputs. With `lenient`, one without an initial value may be left out too. */

@@ -3,38 +3,30 @@ import { ST } from '../../messages/st.js';
 import { textOf, type Span } from '../syntax/tree.js';
 import { checkedRange } from './check-functions.js';
 import { implicitly } from './conversions.js';
+import { described } from './descriptors.js';
 import { boundOffset, DINT, PVOID } from './elementary.js';
 import { convert } from './fold.js';
-import { systemType } from './globals.js';
 import { isInside } from './members.js';
-import type { Composite, EnumType, OpenArrayType, PointerType, Type, Variable } from './model.js';
-import { asPlace, boundOf } from './places.js';
+import type { OpenArrayType, PointerType, Type, Variable } from './model.js';
+import { asPlace, boundOf, byteAddress } from './places.js';
 import { refuse, temporary, type Scope } from './scope.js';
-import {
-  derivesFrom,
-  GENERIC_TYPES,
-  genericOf,
-  integerOf,
-  isAddress,
-  isBit,
-  isComposite,
-  sameType,
-} from './type-rules.js';
+import { derivesFrom, fixedAddress, genericOf, integerOf, isAddress, isBit, sameType } from './type-rules.js';
 import {
   addressOf,
   assign,
   baseOf,
   constant,
-  dint,
   FAULT,
   field,
   isFaulty,
   isPlace,
+  isUntyped,
   part,
   rootOf,
   sequence,
   zeroOf,
   type Expression,
+  type ExpressionOf,
 } from './typed.js';
 
 /** The constant that a place lies in, if any. */
@@ -54,13 +46,22 @@ function isVariable(place: Expression): boolean {
 /** The place itself, or FAULT after a complaint if code may not write to it. */
 export function writable(place: Expression, span: Span, scope: Scope): Expression {
   if (isFaulty(place)) return FAULT;
-  const text = textOf(span);
-  if (constantIn(place)) return refuse(scope, ST.constantWritten, { text }, span);
-  if (!isVariable(place)) return refuse(scope, ST.notAVariable, { text }, span);
-  const isOwned = place.kind === 'field' && place.base.type.kind === 'block' && place.variable.section !== 'input';
-  if (isOwned && !isInside(place.variable, scope))
-    return refuse(scope, ST.notAnInput, { name: place.variable.name, type: place.base.type.name }, span);
+  if (constantIn(place)) return refuse(scope, ST.constantWritten, { text: textOf(span) }, span);
+  if (!isVariable(place)) return refuse(scope, ST.notAVariable, { text: textOf(span) }, span);
+  const foreign = foreignMember(place, scope);
+  if (!foreign) return place;
+  const values = { name: foreign.variable.name, type: foreign.base.type.name };
+  if (foreign === place && foreign.base.type.kind === 'block') return refuse(scope, ST.notAnInput, values, span);
+  if (!scope.library.ours) scope.analysis.complain(ST.writtenFromOutside, values, span);
   return place;
+}
+
+/** The variable of another instance or program that a place lies in, unless that is an input. */
+function foreignMember(place: Expression, scope: Scope): ExpressionOf<'field'> | undefined {
+  const isOfPou = place.kind === 'field' && (place.base.type.kind === 'block' || place.base.type.kind === 'program');
+  if (isOfPou && place.variable.section !== 'input' && !isInside(place.variable, scope)) return place;
+  const base = baseOf(place);
+  return base && foreignMember(base, scope);
 }
 
 /** What a variable of `type` is to hold for this value. A reference is bound to it. */
@@ -68,17 +69,8 @@ export function stored(value: Expression, type: Type, span: Span, scope: Scope):
   if (isFaulty(value)) return FAULT;
   if (type.kind === 'reference') return reference(value, type, span, scope);
   if (type.kind === 'openArray') return withBounds(value, type, span, scope);
-  return checkedRange(
-    implicitly(
-      type.kind === 'interface' && value.type.kind === 'block' ? asPlace(value, scope) : value,
-      type,
-      span,
-      scope,
-    ),
-    type,
-    span,
-    scope,
-  );
+  const given = type.kind === 'interface' && value.type.kind === 'block' ? asPlace(value, scope) : value;
+  return checkedRange(implicitly(given, type, span, scope), type, span, scope);
 }
 
 /** What a pin is to hold for this argument. */
@@ -121,20 +113,15 @@ function asCopy(value: Expression, type: Type, span: Span, scope: Scope): Expres
 
 function reference(place: Expression, type: PointerType, span: Span, scope: Scope): Expression {
   if (isFaulty(place)) return FAULT;
-  if (place.kind === 'constant' && place.untyped && place.value === 0n) return zeroOf(type);
+  if (isUntyped(place) && place.value === 0n) return zeroOf(type);
   if (!isPlace(place)) return refuse(scope, ST.needsVariable, { text: textOf(span), pin: 'A reference' }, span);
   if (!canStandFor(place.type, type.target))
     return refuse(scope, ST.wrongType, { text: textOf(span), from: place.type.name, to: type.target.name }, span);
-  const address = 'variable' in place ? place.variable?.syntax?.address : undefined;
-  const isLocatedBit = place.type.kind === 'bool' && address?.width === 'X' && address.numbers.length > 0;
+  const address = fixedAddress('variable' in place ? place.variable?.syntax : undefined);
+  const isLocatedBit = place.type.kind === 'bool' && address?.width === 'X';
   if (place.kind === 'part' ? place.bit !== undefined : isLocatedBit || isBit(place.type))
     return refuse(scope, ST.addressOfBit, { text: textOf(span) }, span);
   return convert(byteAddress(place), type);
-}
-
-/** For a bit, that of its byte. */
-export function byteAddress(place: Expression): Expression {
-  return place.type.kind === 'openArray' ? part(place, 0, PVOID) : addressOf(place);
 }
 
 function withBounds(array: Expression, type: OpenArrayType, span: Span, scope: Scope): Expression {
@@ -149,47 +136,4 @@ function withBounds(array: Expression, type: OpenArrayType, span: Span, scope: S
     ([0, 1] as const).map((end) => assign(part(result, boundOffset(i, end), DINT), boundOf(array, from, i, end))),
   );
   return sequence([assign(part(result, 0, PVOID), addressOf(asPlace(array, scope))), ...bounds, result]);
-}
-
-const CLASS_NAMES: Readonly<Record<string, string>> = {
-  TOD: 'TIMEOFDAY',
-  DT: 'DATEANDTIME',
-  LTOD: 'LTIMEOFDAY',
-  LDT: 'LDATEANDTIME',
-};
-
-/** The member of `__SYSTEM.TYPE_CLASS` for a type. */
-export function typeClass(type: Type, scope: Scope): Expression {
-  const classes = systemType(scope.analysis, 'TYPE_CLASS') as EnumType;
-  const isSubrange = type.kind === 'integer' && type.subrange;
-  const byKind = isComposite(type) ? 'USERDEF' : isSubrange ? 'SUBRANGE' : type.kind.replace('open', '').toUpperCase();
-  const name =
-    ['bool', 'integer', 'real', 'time', 'string'].includes(type.kind) && !isSubrange
-      ? type.name.replace(/\(.*/, '')
-      : byKind;
-  return constant(
-    (classes.members.get(`TYPE_${CLASS_NAMES[name] ?? name}`) ?? classes.members.get('TYPE_NONE')!).value,
-    classes,
-  );
-}
-
-/** A structure of `__SYSTEM` in a temporary variable. The members that are not named are zero. */
-export function systemStructure(key: string, members: Readonly<Record<string, Expression>>, scope: Scope): Expression {
-  const type = systemType(scope.analysis, key) as Composite;
-  const result = temporary(scope, type);
-  const steps = Object.entries(members).map(([name, value]) => {
-    const variable = type.variables.get(name.toUpperCase())!;
-    return assign(field(result, variable), convert(value, variable.type));
-  });
-  return sequence([{ kind: 'clear', type, target: result }, ...steps, result]);
-}
-
-/** The descriptor that an input of the type ANY gets. One that is passed on stays as it is. */
-function described(value: Expression, generic: string, span: Span, scope: Scope): Expression {
-  const { type } = value;
-  if (type === systemType(scope.analysis, 'ANYTYPE')) return value;
-  if (type.kind === 'void' || !GENERIC_TYPES.get(generic)!(type))
-    return refuse(scope, ST.wrongType, { text: textOf(span), from: type.name, to: generic }, span);
-  const pValue = byteAddress(asPlace(value, scope));
-  return systemStructure('ANYTYPE', { pValue, diSize: dint(type.size), TypeClass: typeClass(type, scope) }, scope);
 }

@@ -1,15 +1,15 @@
 // Calls of the body or of an action of a block, whose pins are members of the instance.
 import { ST } from '../../messages/st.js';
-import { type Argument, type Span } from '../syntax/tree.js';
+import type { Argument, Span } from '../syntax/tree.js';
 import { argumentFor, defaultOf, matchArguments, type Pins } from './arguments.js';
 import { invoke, type ReceiverOf } from './calls.js';
 import { BOOL } from './elementary.js';
 import type { Composite, Routine, Variable } from './model.js';
 import { followed, type Bound } from './names.js';
 import { asPlace, pinned } from './places.js';
-import { type Scope } from './scope.js';
-import { findVariable, lacksBase, lineageOf } from './type-rules.js';
-import { assign, constant, FAULT, field, isFaulty, sequence, type Expression } from './typed.js';
+import type { Scope } from './scope.js';
+import { findVariable, lineageOf } from './type-rules.js';
+import { assign, constant, FAULT, field, isFaulty, read, sequence, type Expression } from './typed.js';
 
 function pinsOfBlock(type: Composite, scope: Scope): Pins & { readonly all: readonly Variable[] } {
   return scope.analysis.once('pins', type, () => {
@@ -23,7 +23,7 @@ function pinsOfBlock(type: Composite, scope: Scope): Pins & { readonly all: read
 
 function useStatic(variable: Variable, scope: Scope): Expression {
   scope.analysis.use(variable);
-  return { kind: 'variable', type: variable.type, variable };
+  return read(variable);
 }
 
 /** A call of the body or of an action: sets the inputs in the instance, calls, and hands on the outputs. */
@@ -36,11 +36,12 @@ export function callBlock(
   receiverOf: ReceiverOf,
 ): Expression {
   const type = bound.instance!.type as Composite;
-  if (lacksBase(type)) return FAULT;
+  if (type.lacksBase) return FAULT;
   const pins = pinsOfBlock(type, scope);
   const matched = matchArguments(given, pins, scope);
-  const isWhole = routine.declaration?.kind !== 'action' && bound.instance!.kind !== 'this';
-  if (isWhole && type.declaration.attributes.has('no_explicit_call'))
+  // An action, and a body that is called through THIS^ or SUPER^, do not need all pins.
+  const isFullCall = routine.declaration?.kind !== 'action' && bound.instance!.kind !== 'this';
+  if (isFullCall && type.declaration.attributes.has('no_explicit_call'))
     scope.analysis.complain(ST.forbidden, { name: type.name, attribute: 'no_explicit_call' }, span);
   const [before, instance] = pinned(asPlace(bound.instance!, scope), scope);
   const placeOf = (pin: Variable, at?: Span): Expression =>
@@ -51,7 +52,7 @@ export function callBlock(
     if (argument.output) after.push(receiverOf(argument)(followed(placeOf(pin, argument))));
     else before.push(assign(placeOf(pin, argument), argumentFor(pin, argument, scope)));
   }
-  for (const variable of isWhole ? pins.all : []) {
+  for (const variable of isFullCall ? pins.all : []) {
     const { attributes } = variable.syntax!;
     const watched = attributes.size > 0 ? pins.find(attributes.get('is_connected')?.toUpperCase() ?? '') : undefined;
     if (watched) before.push(assign(placeOf(variable), constant(matched.get(watched)?.value !== undefined, BOOL)));

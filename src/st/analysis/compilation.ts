@@ -1,4 +1,5 @@
 // One compilation: follows calls and uses from the tasks, and analyses each thing that it reaches once.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { ST } from '../../messages/st.js';
 import { AREA_SIZE } from '../limits.js';
 import type * as Syntax from '../syntax/tree.js';
@@ -7,15 +8,7 @@ import { arrayOf, BYTE } from './elementary.js';
 import { namesConstant, value } from './expressions.js';
 import { checkImplemented, checkInheritance, checkPins } from './inheritance.js';
 import { construct, pass, phaseCode } from './lifecycle.js';
-import {
-  type Composite,
-  type GlobalList,
-  type Home,
-  type Library,
-  type Routine,
-  type Type,
-  type Variable,
-} from './model.js';
+import type { Composite, GlobalList, Home, Library, Routine, Type, Variable } from './model.js';
 import { routineCode } from './routines.js';
 import { madeVariable, type Analysis, type Phase, type Scope, type Start } from './scope.js';
 import { startStep, type StartStep } from './start-up.js';
@@ -70,8 +63,8 @@ export class Compilation implements Analysis {
   }
 
   once<T>(what: string, key: object, make: () => T): T {
-    return entry(
-      entry(this.#results, what, () => new Map()),
+    return getOrCreate(
+      getOrCreate(this.#results, what, () => new Map()),
       key,
       make,
     ) as T;
@@ -88,7 +81,7 @@ export class Compilation implements Analysis {
 
   reach(routine: Routine, virtual?: Composite): void {
     if (virtual) {
-      const calls = entry(this.#virtualCalls, virtual, () => new Map<string, Routine>());
+      const calls = getOrCreate(this.#virtualCalls, virtual, () => new Map<string, Routine>());
       if (calls.has(routine.selector)) return;
       calls.set(routine.selector, routine);
       for (const type of this.classes.get(virtual) ?? []) this.#work.push(() => this.#reachOverride(type, routine));
@@ -103,7 +96,7 @@ export class Compilation implements Analysis {
       this.complain(ST.abstractInstance, { type: type.name }, span ?? type.declaration.name);
     if (this.classes.get(type)?.includes(type)) return;
     for (const ancestor of type.ancestors) {
-      entry(this.classes, ancestor, () => []).push(type);
+      getOrCreate(this.classes, ancestor, () => []).push(type);
       for (const routine of this.#virtualCalls.get(ancestor)?.values() ?? [])
         this.#work.push(() => this.#reachOverride(type, routine));
       if (!ancestor.library.ours) this.#useAll(ancestor.variables.values());
@@ -138,7 +131,7 @@ export class Compilation implements Analysis {
   }
 
   area(letter: string): Variable {
-    const variable = entry(this.#areas, letter, () =>
+    const variable = getOrCreate(this.#areas, letter, () =>
       madeVariable('', arrayOf(BYTE, [[1, AREA_SIZE]]), { library: this.application }, 'static'),
     );
     this.use(variable);
@@ -146,8 +139,8 @@ export class Compilation implements Analysis {
   }
 
   phase(type: Composite, phase: Phase): Routine {
-    const routines = entry(this.#phases, type, () => new Map<string, Routine>());
-    return entry(routines, phase, () => plainRoutine(type.name, phase, { library: type.library, owner: type }));
+    const routines = getOrCreate(this.#phases, type, () => new Map<string, Routine>());
+    return getOrCreate(routines, phase, () => plainRoutine(type.name, phase, { library: type.library, owner: type }));
   }
 
   useHeap(): void {
@@ -180,9 +173,4 @@ export class Compilation implements Analysis {
     if (skipped) this.complain(ST.skipped, { name }, declaration.name);
     return routineCode(this, routine, skipped);
   }
-}
-
-function entry<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
 }

@@ -1,13 +1,14 @@
 // What may be stored where without a conversion, and what `TO_INT` and its kin do.
 import { ST } from '../../messages/st.js';
+import { DURATION_UNITS } from '../syntax/literals.js';
 import { textOf, type Span } from '../syntax/tree.js';
-import { BOOL, DEFAULT_STRING_LENGTH, NANOSECONDS, stringOf, ULINT } from './elementary.js';
+import { baseName, BOOL, DEFAULT_STRING_LENGTH, stringOf, ULINT } from './elementary.js';
 import { binary, convert } from './fold.js';
 import type { EnumType, IntegerType, TimeType, Type } from './model.js';
 import { refuse, type Scope } from './scope.js';
 import {
   derivesFrom,
-  fits,
+  fitsEitherSign,
   integerOf,
   isAddress,
   isAggregate,
@@ -16,7 +17,7 @@ import {
   isWhole,
   sameType,
 } from './type-rules.js';
-import { addressOf, constant, FAULT, isFaulty, type Expression } from './typed.js';
+import { addressOf, constant, FAULT, isFaulty, isUntyped, type Expression } from './typed.js';
 
 /** The value as one of `type`, where TwinCAT does that by itself; otherwise a complaint. */
 export function implicitly(value: Expression, type: Type, span: Span, scope: Scope): Expression {
@@ -33,13 +34,13 @@ export function implicitly(value: Expression, type: Type, span: Span, scope: Sco
   )
     return refuse(scope, ST.outOfRange, { value: String(value.value), type: to }, span);
   const convertible = [value.type, type].every((each) => !isAggregate(each) && !isAddress(each));
-  const conversion = `TO_${(integerOf(type) ?? type).name.replace(/\(.*/, '')}`;
+  const conversion = `TO_${baseName(integerOf(type) ?? type)}`;
   return convertible
     ? refuse(scope, ST.needsConversion, { text, from, to, conversion }, span)
     : refuse(scope, ST.wrongType, { text, from, to }, span);
 }
 
-/** `NOT 16#80` in a type that holds the literal itself. */
+/** NOT of a literal fills the type that it meets with ones: `NOT 16#80` is 16#7F for a BYTE. Undefined for other values. */
 export function filling(value: Expression, type: Type): Expression | undefined {
   if (value.kind !== 'constant' || !value.inverted) return undefined;
   const bits = type.kind === 'bool' ? 1 : type.kind === 'integer' ? type.bits : 0;
@@ -47,6 +48,7 @@ export function filling(value: Expression, type: Type): Expression | undefined {
   return type.kind === 'bool' ? constant(value.value === -1n, type) : convert(value, type);
 }
 
+/** The value as one of `to`; undefined if TwinCAT does not convert it by itself. */
 export function widened(value: Expression, to: Type): Expression | undefined {
   const filled = filling(value, to);
   if (filled) return filled;
@@ -80,7 +82,7 @@ export function widened(value: Expression, to: Type): Expression | undefined {
 }
 
 function isBeyondReal(value: Expression): boolean {
-  return value.kind === 'constant' && value.untyped === true && Math.abs(Math.fround(Number(value.value))) === Infinity;
+  return isUntyped(value) && Math.abs(Math.fround(Number(value.value))) === Infinity;
 }
 
 /** An address suits 32 bits too, as code for a 32-bit controller keeps it in a DWORD. */
@@ -88,10 +90,9 @@ function isNoWider(from: Type, to: IntegerType): boolean {
   return isAddress(from) ? to.bits >= 32 : (integerOf(from)?.bits ?? Infinity) <= to.bits;
 }
 
-/** A change of sign, as in `-1` for a WORD, is allowed. */
 function holds(type: IntegerType, value: bigint, from: Type): boolean {
   if (type.subrange) return value >= type.subrange[0] && value <= type.subrange[1];
-  return fits(value, type) || fits(value, { ...type, signed: !type.signed }) || isNoWider(from, type);
+  return fitsEitherSign(value, type) || isNoWider(from, type);
 }
 
 function takes(to: EnumType, from: Type, whole: bigint | undefined): boolean {
@@ -106,8 +107,8 @@ function rescaled(value: Expression, from: TimeType, to: TimeType): Expression {
   const apply = (operand: Expression, operator: '*' | '/' | 'MOD', by: bigint): Expression =>
     binary(operator, operand, constant(by, ULINT), ULINT);
   let nanoseconds = apply(convert(convert(value, from), ULINT), '*', from.unit);
-  if (isMoment && to.sort === 'timeOfDay') nanoseconds = apply(nanoseconds, 'MOD', NANOSECONDS.day);
-  if (to.sort === 'date') nanoseconds = apply(apply(nanoseconds, '/', NANOSECONDS.day), '*', NANOSECONDS.day);
+  if (isMoment && to.sort === 'timeOfDay') nanoseconds = apply(nanoseconds, 'MOD', DURATION_UNITS.d);
+  if (to.sort === 'date') nanoseconds = apply(apply(nanoseconds, '/', DURATION_UNITS.d), '*', DURATION_UNITS.d);
   return convert(apply(nanoseconds, '/', to.unit), to);
 }
 
@@ -120,7 +121,7 @@ export function explicitly(value: Expression, to: Type, span: Span, scope: Scope
   if (from.kind === 'time' && to.kind === 'time') return rescaled(value, from, to);
   if (to.kind === 'string') {
     const text = stringOf(from.kind === 'string' ? from.length : DEFAULT_STRING_LENGTH, to.wide);
-    return convert(isWhole(from) && !(value.kind === 'constant' && value.untyped) ? convert(value, from) : value, text);
+    return convert(isWhole(from) && !isUntyped(value) ? convert(value, from) : value, text);
   }
   return convert(value, to.kind === 'bool' ? BOOL : to);
 }

@@ -1,10 +1,20 @@
 // The elementary types on an x64 target, and the types that are made from others.
-import type { ArrayType, BoolType, IntegerType, NoType, OpenArrayType, PointerType } from './model.js';
-import type { RealType, StringType, TimeType, Type } from './model.js';
+import { DURATION_UNITS } from '../syntax/literals.js';
+import type {
+  ArrayType,
+  BoolType,
+  IntegerType,
+  NoType,
+  OpenArrayType,
+  PointerType,
+  RealType,
+  StringType,
+  TimeType,
+  Type,
+} from './model.js';
 
 export const POINTER_SIZE = 8;
 export const DEFAULT_STRING_LENGTH = 80;
-export const NANOSECONDS = { ms: 1_000_000n, s: 1_000_000_000n, day: 86_400_000_000_000n };
 
 const sized = (name: string, size: number): Pick<Type, 'name' | 'size' | 'alignment'> => ({
   name,
@@ -40,12 +50,12 @@ export const [, INT, DINT, LINT] = SIGNED;
 export const [, , UDINT, ULINT] = UNSIGNED;
 export const [BYTE, WORD, DWORD, LWORD] = BIT_STRINGS;
 
-export const TIME = time('TIME', 'duration', NANOSECONDS.ms);
+export const TIME = time('TIME', 'duration', DURATION_UNITS.ms);
 export const LTIME = time('LTIME', 'duration', 1n);
 const DATES = [
-  time('DATE', 'date', NANOSECONDS.s),
-  time('TOD', 'timeOfDay', NANOSECONDS.ms),
-  time('DT', 'dateAndTime', NANOSECONDS.s),
+  time('DATE', 'date', DURATION_UNITS.s),
+  time('TOD', 'timeOfDay', DURATION_UNITS.ms),
+  time('DT', 'dateAndTime', DURATION_UNITS.s),
   time('LDATE', 'date', 1n),
   time('LTOD', 'timeOfDay', 1n),
   time('LDT', 'dateAndTime', 1n),
@@ -80,6 +90,11 @@ export const ELEMENTARY: ReadonlyMap<string, Type> = named;
 
 /** The types of `%IB0`, `x.%W1` and so on, by their letter. */
 export const PARTS: Readonly<Record<string, Type>> = { X: BOOL, B: BYTE, W: WORD, D: DWORD, L: LWORD };
+
+/** The name of a type without its length or its range: `STRING` for `STRING(20)`. */
+export function baseName({ name }: Type): string {
+  return name.replace(/\(.*/, '');
+}
 
 export function stringOf(length: number, wide: boolean): StringType {
   const alignment = wide ? 2 : 1;

@@ -7,7 +7,7 @@ import { stored } from './binding.js';
 import { callBlock } from './block-calls.js';
 import { callRoutine, getProperty, receiverFor, setProperty, type Receiver } from './calls.js';
 import { implicitly } from './conversions.js';
-import { BOOL, FAULTY } from './elementary.js';
+import { BOOL } from './elementary.js';
 import { INTRINSICS } from './intrinsics.js';
 import { literal } from './literals.js';
 import { boundTo, member } from './members.js';
@@ -15,13 +15,15 @@ import { BODY, type Composite, type Type } from './model.js';
 import { findName, isExpression, self, type Meaning } from './names.js';
 import { binaryOperation, unaryOperation } from './operators.js';
 import { bitOf, dereference, directPlace, element, pinned } from './places.js';
+import { restart } from './restart.js';
 import { refuse, temporary, type Scope } from './scope.js';
 import { conversionNamed, STANDARD_FUNCTIONS, type StandardFunction } from './standard-functions.js';
-import { findRoutine, isAggregate, lacksBase } from './type-rules.js';
+import { findRoutine, isAggregate } from './type-rules.js';
 import { addressOf, assign, constant, FAULT, isFaulty, sequence, when, type Expression } from './typed.js';
 import { unknownName } from './unknown-names.js';
 
 const OPERATOR_NAMES = [...STANDARD_FUNCTIONS.keys(), ...INTRINSICS.keys()];
+const NOT_MODELLED = ['INDEXOF', '__CURRENTTASK', '__POOL'];
 
 export function value(node: Syntax.Expression, scope: Scope, expected?: Type): Expression {
   return valueOf(meaning(node, scope, false, expected), node, scope);
@@ -31,13 +33,15 @@ export function value(node: Syntax.Expression, scope: Scope, expected?: Type): E
 export function effect(node: Syntax.Expression, scope: Scope): Expression {
   if (node.kind === 'assignment') return assignment(node, scope, false);
   const found = meaning(node, scope);
-  const isIdle =
-    node.kind === 'binary' ||
-    found.kind === 'routine' ||
-    (isExpression(found) && node.kind !== 'call' && found.type.kind === 'block');
-  if (isIdle && !(isExpression(found) && isFaulty(found)))
-    scope.analysis.complain(ST.noEffect, { text: textOf(node) }, node);
+  if (isIdle(node, found)) scope.analysis.complain(ST.noEffect, { text: textOf(node) }, node);
   return isExpression(found) || found.kind === 'property' ? valueOf(found, node, scope) : sequence([]);
+}
+
+/** A slip such as `x = 1;` or `timer;`. The name of a variable alone is none: it is written to see the value online. */
+function isIdle({ kind }: Syntax.Expression, found: Meaning): boolean {
+  if (!isExpression(found)) return found.kind === 'routine';
+  if (kind === 'call' || isFaulty(found)) return false;
+  return ['binary', 'unary', 'literal'].includes(kind) || found.type.kind === 'block' || found.type.kind === 'program';
 }
 
 function valueOf(found: Meaning, span: Syntax.Span, scope: Scope): Expression {
@@ -105,14 +109,13 @@ function name(node: Syntax.ExpressionOf<'name'>, scope: Scope, called: boolean, 
   const { owner } = scope;
   if (key === 'THIS' || key === 'SUPER') {
     const type = key === 'THIS' ? owner : owner?.base;
-    if (owner && !type && lacksBase(owner)) return FAULT;
+    if (!type && owner?.lacksBase) return FAULT;
     if (!type || (scope.isStatic && !scope.measuring)) return refuse(scope, ST.noInstance, { name: key }, node);
     return addressOf(key === 'THIS' ? self(scope, type) : { kind: 'this', type, isBase: true });
   }
-  if (key === '__CURRENTTASK' || key === '__POOL') return refuse(scope, ST.notModelled, { what: key }, node);
   const found = findName(node, scope, called, expected) ?? (called ? findName(node, scope, false) : undefined);
-  if (!found && !(owner && lacksBase(owner)))
-    unknownName(scope.analysis, node.name, scope, called ? OPERATOR_NAMES : []);
+  if (!found && NOT_MODELLED.includes(key)) return refuse(scope, ST.notModelled, { what: key }, node);
+  if (!found && !owner?.lacksBase) unknownName(scope.analysis, node.name, scope, called ? OPERATOR_NAMES : []);
   return found ?? FAULT;
 }
 
@@ -122,10 +125,12 @@ function call(node: Syntax.ExpressionOf<'call'>, scope: Scope, expected?: Type):
   const found = meaning(node.callee, scope, true);
   const receiverOf = (argument: Syntax.Argument): Receiver => receiver(argument.value!, argument, scope).write;
   if (found.kind === 'routine') {
-    const isAction = found.routine.declaration?.kind === 'action';
-    return isAction
-      ? callBlock(found.routine, found, node.inputs, node, scope, receiverOf)
-      : callRoutine(found, node.inputs, node, scope, receiverOf);
+    const { routine, instance } = found;
+    if (routine.declaration?.kind === 'action') return callBlock(routine, found, node.inputs, node, scope, receiverOf);
+    const isOnBase = instance?.kind === 'this' && instance.isBase;
+    if (routine.selector === 'FB_INIT' && instance?.type.kind === 'block' && !isOnBase)
+      return restart(instance, node, scope);
+    return callRoutine(found, node.inputs, node, scope, receiverOf);
   }
   if (found.kind === 'typeName' && found.named.kind === 'block')
     return refuse(scope, ST.callOfType, { name: found.named.name }, node.callee);
@@ -147,10 +152,8 @@ function operatorCall(
   expected?: Type,
 ): Expression | undefined {
   const { key } = callee.name;
-  const [intrinsic, standard] = [
-    INTRINSICS.get(key),
-    STANDARD_FUNCTIONS.get(key) ?? (key.includes('TO_') ? conversionNamed(key) : undefined),
-  ];
+  const intrinsic = INTRINSICS.get(key);
+  const standard = STANDARD_FUNCTIONS.get(key) ?? (key.includes('TO_') ? conversionNamed(key) : undefined);
   if (!intrinsic && !standard) return undefined;
   const own = findName(callee, scope, true);
   if (own && (own.kind === 'routine' || isExpression(own))) return undefined;
@@ -195,7 +198,7 @@ function typeNamedBy(node: Syntax.Expression, scope: Scope, typeFirst: boolean):
   if (names) return scope.analysis.type({ ...node, kind: 'named', path: names, generics: [] }, scope);
   const measuring: Scope = { ...scope, measuring: true };
   const found = meaning(node, measuring);
-  return found.kind === 'typeName' ? found.named : (valueOf(found, node, measuring).type ?? FAULTY);
+  return found.kind === 'typeName' ? found.named : valueOf(found, node, measuring).type;
 }
 
 function receiver(

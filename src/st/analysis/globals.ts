@@ -1,12 +1,16 @@
 // What a name means outside every POU: global variables and their lists, POUs, types and libraries.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { ST_LIBRARIES } from '../../messages/st-libraries.js';
 import { ST } from '../../messages/st.js';
 import type { Declaration, Name, TypeSyntaxOf } from '../syntax/tree.js';
-import { declareComposite, declareList, declareRoutine, lazily } from './declare.js';
+import { declareComposite } from './composites.js';
+import { declareList, declareRoutine } from './declare.js';
 import { FAULTY } from './elementary.js';
+import { circular, lazily } from './lazy.js';
 import { contentsOf } from './libraries.js';
 import type { GlobalList, Library, Routine, Type } from './model.js';
 import type { Analysis } from './scope.js';
+import { isComposite } from './type-rules.js';
 
 export interface Declared {
   readonly declaration: Declaration;
@@ -56,9 +60,7 @@ export function typeOf(analysis: Analysis, { declaration, library }: Declared, g
   if (declaration.kind === 'alias')
     return analysis.once('alias', declaration, () => alias(analysis, { declaration, library }))();
   const variants = analysis.once('variants', declaration, () => new Map<string, Type>());
-  const key = generics.join();
-  if (!variants.has(key)) variants.set(key, declareComposite(analysis, declaration, library, generics));
-  return variants.get(key)!;
+  return getOrCreate(variants, generics.join(), () => declareComposite(analysis, declaration, library, generics));
 }
 
 function alias(analysis: Analysis, { declaration, library }: Declared): () => Type {
@@ -69,14 +71,20 @@ function alias(analysis: Analysis, { declaration, library }: Declared): () => Ty
       node?.kind === 'enumeration' ? { ...node, name, attributes } : undefined;
     const type = analysis.type(named ?? node!, { library });
     if (!initial) return type;
-    if (!('declaration' in type)) {
+    if (!isComposite(type)) {
       const home = { library, enumeration: type.kind === 'enum' ? type : undefined };
-      return Object.create(type, { initial: { value: { value: initial, home } } });
+      // A spread would read the size of an array, whose element may still be under way.
+      const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(type)) as Type;
+      return Object.assign(copy, { initial: { value: initial, home } });
     }
-    analysis.complain(ST.notModelled, { what: 'A default value in an alias of a structure' }, initial);
+    analysis.complain(
+      ST.notModelled,
+      { what: 'An initial value in a TYPE that is another name for a structure or a block' },
+      initial,
+    );
     return type;
   };
-  return lazily(make, () => (analysis.complain(ST.containsItself, { name: name.text }, name), FAULTY));
+  return lazily(make, () => circular(analysis, name, FAULTY));
 }
 
 /** A type of `__SYSTEM`. */

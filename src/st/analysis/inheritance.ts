@@ -2,7 +2,7 @@
 import { ST } from '../../messages/st.js';
 import { BODY, type Composite, type Routine, type Type } from './model.js';
 import type { Analysis } from './scope.js';
-import { findRoutine, findVariable, isAggregate, isComposite, lacksBase, sameType } from './type-rules.js';
+import { findRoutine, findVariable, isAggregate, isComposite, sameType } from './type-rules.js';
 
 /** Whether a routine has code. If not, complains that `type` lacks it. */
 export function checkImplemented(
@@ -12,7 +12,7 @@ export function checkImplemented(
   found: Routine | undefined,
 ): found is Routine {
   const isThere = found !== undefined && found.owner!.kind !== 'interface' && !found.modifiers.includes('ABSTRACT');
-  if (!isThere && !lacksBase(type))
+  if (!isThere && !type.lacksBase)
     analysis.complain(ST.notImplemented, { type: type.name, name: wanted.name }, type.declaration.name);
   return isThere;
 }

@@ -9,7 +9,7 @@ import type { ArrayType, Composite } from './model.js';
 import { routineMember } from './names.js';
 import { nth } from './places.js';
 import { temporary, type Scope } from './scope.js';
-import { findVariable, isComposite, lacksBase } from './type-rules.js';
+import { findVariable, isComposite } from './type-rules.js';
 import { assign, dint, field, perform, type Expression, type Statement } from './typed.js';
 import { wholeConstant } from './types.js';
 import { membersOf, unknownMember } from './unknown-names.js';
@@ -53,7 +53,7 @@ function memberValue(
   const property = routineMember(type, name.key, { instance: place }, false);
   const pin = property?.kind === 'property' ? property.set?.inputs[0] : undefined;
   if (property?.kind !== 'property' || !pin) {
-    if (!lacksBase(type)) unknownMember(scope.analysis, name, type.name, () => membersOf(type));
+    if (!type.lacksBase) unknownMember(scope.analysis, name, type.name, () => membersOf(type));
     return [];
   }
   return [perform(setProperty(property, scope.analysis.value(node, scope, pin.type), name, node, scope))];
@@ -90,9 +90,13 @@ function elementValues(
   return code;
 }
 
-/** `COUNT(0)` in the list of an array was read as a call. */
+/** `COUNT(0)` and `COUNT(x := 0)` in the list of an array were read as calls. */
 function asRepetition(item: Syntax.ArrayItem, scope: Scope): Syntax.ArrayItem {
-  const { value } = item;
-  if (item.count || value?.kind !== 'call' || value.inputs.length > 1) return item;
-  return scope.analysis.isConstant(value.callee, scope) ? { count: value.callee, value: value.inputs[0]?.value } : item;
+  const { value: call } = item;
+  if (item.count || call?.kind !== 'call' || !scope.analysis.isConstant(call.callee, scope)) return item;
+  const { callee: count, inputs } = call;
+  const members = inputs.flatMap(({ name, value }) => (name && value ? [{ name, value }] : []));
+  if (members.length > 0 && members.length === inputs.length)
+    return { count, value: { ...call, kind: 'structure', members } };
+  return inputs.length <= 1 ? { count, value: inputs[0]?.value } : item;
 }

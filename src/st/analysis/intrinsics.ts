@@ -2,15 +2,16 @@
 import { ST } from '../../messages/st.js';
 import { locate } from '../compile-error.js';
 import { textOf, type Expression as Syntax, type Span } from '../syntax/tree.js';
-import { byteAddress, stored, systemStructure, typeClass, writable } from './binding.js';
+import { stored, writable } from './binding.js';
 import { invoke } from './calls.js';
 import { implicitly } from './conversions.js';
-import { BOOL, DINT, LINT, LWORD, DWORD, pointerTo, PVOID, stringOf, ULINT, UNSIGNED, VOID } from './elementary.js';
+import { variableInfo } from './descriptors.js';
+import { BOOL, DINT, LINT, LWORD, DWORD, pointerTo, PVOID, ULINT, UNSIGNED, VOID } from './elementary.js';
 import { binary, convert } from './fold.js';
 import type { Type } from './model.js';
-import { asPlace, boundOf, dimensionsOf, nth, pinned } from './places.js';
+import { asPlace, boundOf, byteAddress, dimensionsOf, nth, offsetOf, pinned } from './places.js';
 import { refuse, temporary, type Scope } from './scope.js';
-import { isAddress, isComposite, smallestFor } from './type-rules.js';
+import { fixedAddress, integerOf, isAddress, isComposite, smallestFor } from './type-rules.js';
 import {
   addressOf,
   assign,
@@ -19,13 +20,13 @@ import {
   FAULT,
   isFaulty,
   isNonZero,
+  run,
   sequence,
+  stringConstant,
   when,
   zeroOf,
   type Expression,
-  type Statement,
 } from './typed.js';
-import { wholeConstant } from './types.js';
 
 export interface Call {
   readonly inputs: readonly Syntax[];
@@ -57,8 +58,23 @@ function needs(what: string, position: number, { inputs, scope }: Call): Express
   return refuse(scope, ST.badArgument, { text: textOf(inputs[position]), what }, inputs[position]);
 }
 
-const text = (value: string): Expression => constant(value, stringOf(value.length, false));
-const run = (statements: readonly Statement[]): Expression => ({ kind: 'run', type: VOID, statements });
+/** A string literal has an address too. */
+function address([value]: Expression[], call: Call): Expression {
+  const { kind } = call.inputs[0];
+  if (kind === 'unary' || kind === 'binary' || (kind === 'literal' && value.type.kind !== 'string'))
+    return needs('a variable', 0, call);
+  return convert(byteAddress(asPlace(value, call.scope)), pointerTo(value.type));
+}
+
+/** The top bits of the result of BITADR name the area. */
+const AREA_CODES: Readonly<Record<string, number>> = { M: 0x4000_0000, I: 0x8000_0000, Q: 0xc000_0000 };
+
+function bitAddress([value]: Expression[], call: Call): Expression {
+  const at = fixedAddress(value.kind === 'variable' ? value.variable.syntax : undefined);
+  if (!at) return needs('a variable with a fixed address, such as AT %IX2.3', 0, call);
+  const { offset, bit = 0 } = offsetOf(at);
+  return constant(BigInt(AREA_CODES[at.area] + offset * 8 + bit), DWORD);
+}
 
 const sizeOf: Intrinsic = {
   least: 1,
@@ -80,10 +96,14 @@ function bound(end: 0 | 1): Intrinsic {
       return { kind: 'choose', type: DINT, selector, options: all };
     }
     return (
-      all[Number(wholeConstant(call.inputs[1], call.scope)) - 1] ??
-      needs(`a dimension from 1 to ${all.length}`, 1, call)
+      (integerOf(given.type) && all[Number(given.value) - 1]) ?? needs(`a dimension from 1 to ${all.length}`, 1, call)
     );
   });
+}
+
+function isValidReference([value]: Expression[], call: Call): Expression {
+  if (value.kind === 'target' && value.implicit) return isNonZero(value.pointer);
+  return isAddress(value.type) ? isNonZero(value) : needs('a reference', 0, call);
 }
 
 /** `__NEW(type)`, `__NEW(type, count)` or `__NEW(FB_Type(arguments of FB_init))`. */
@@ -170,60 +190,30 @@ function exchange(
   });
 }
 
-function variableInfo([value]: Expression[], { inputs: [node], scope }: Call): Expression {
-  const { type } = value;
-  const element = type.kind === 'array' ? type.element : undefined;
-  return systemStructure(
-    'VAR_INFO',
-    {
-      ByteAddress: addressOf(asPlace(value, scope)),
-      BitNr: dint(-1),
-      BitSize: constant(BigInt(type.size * 8), LINT),
-      TypeClass: typeClass(type, scope),
-      TypeName: text(type.name),
-      Symbol: text(textOf(node)),
-      ...(type.kind === 'array' && {
-        NumElements: dint(type.count),
-        BaseTypeClass: typeClass(element!, scope),
-        ElemBitSize: constant(BigInt(element!.size * 8), LINT),
-      }),
-    },
-    scope,
-  );
-}
-
 function position(_: Expression[], { span, scope: { routine } }: Call): Expression {
   const { line, objectLine = line, column } = locate({ ...span.source, line: 1, column: 1 }, span.at);
   const body = routine?.declaration?.body;
   const isInBody = body?.source === span.source && span.at >= body.at;
-  return text(isInBody ? `Line ${objectLine}, Column ${column} (Impl)` : `Line ${objectLine} (Decl)`);
+  return stringConstant(isInBody ? `Line ${objectLine}, Column ${column} (Impl)` : `Line ${objectLine} (Decl)`);
 }
 
 export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map([
-  ['ADR', onValues(1, ([value], { scope }) => convert(byteAddress(asPlace(value, scope)), pointerTo(value.type)))],
+  ['ADR', onValues(1, address)],
+  ['BITADR', onValues(1, bitAddress)],
   ['SIZEOF', sizeOf],
   ['XSIZEOF', sizeOf],
   ['LOWER_BOUND', bound(0)],
   ['UPPER_BOUND', bound(1)],
-  [
-    '__ISVALIDREF',
-    onValues(1, ([value], call) =>
-      value.kind === 'target' && value.implicit
-        ? isNonZero(value.pointer)
-        : isAddress(value.type)
-          ? isNonZero(value)
-          : needs('a reference', 0, call),
-    ),
-  ],
+  ['__ISVALIDREF', onValues(1, isValidReference)],
   ['__NEW', { least: 1, most: 2, apply: create }],
   ['__DELETE', onValues(1, remove)],
   ['__QUERYINTERFACE', query('interface')],
   ['__QUERYPOINTER', query('pointer')],
-  ['__VARINFO', onValues(1, variableInfo)],
+  ['__VARINFO', onValues(1, ([value], { inputs, scope }) => variableInfo(value, inputs[0], scope))],
   [
     '__POUNAME',
     onValues(0, (_, { scope: { routine, owner, list } }) =>
-      text(routine?.name ?? owner?.name ?? list?.declaration.name.text ?? ''),
+      stringConstant(routine?.name ?? owner?.name ?? list?.declaration.name.text ?? ''),
     ),
   ],
   ['__POSITION', onValues(0, position)],
@@ -236,8 +226,4 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map([
       binary('=', old, expected, BOOL),
     ]),
   ],
-  ...['BITADR', 'INDEXOF'].map((name): [string, Intrinsic] => [
-    name,
-    { least: 0, most: Infinity, apply: ({ span, scope }) => refuse(scope, ST.notModelled, { what: name }, span) },
-  ]),
 ]);

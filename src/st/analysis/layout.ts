@@ -1,6 +1,10 @@
 // Where members lie, as TwinCAT lays them out on x64.
+import { ST } from '../../messages/st.js';
+import { MAX_MEMORY } from '../limits.js';
+import type { Span } from '../syntax/tree.js';
 import { POINTER_SIZE } from './elementary.js';
 import type { Composite, Variable } from './model.js';
+import type { Analysis } from './scope.js';
 import { isBit } from './type-rules.js';
 
 export interface Layout {
@@ -46,4 +50,10 @@ export function layOutComposite({ kind, base, fields, declaration }: Composite):
   };
   const packMode = Number(declaration.attributes.get('pack_mode') ?? POINTER_SIZE);
   return layOut(fields, start, [2, 4, 8].includes(packMode) ? packMode : 1, kind === 'union');
+}
+
+/** Whether so many bytes are within the limit. If not, complains. */
+export function checkSize(analysis: Analysis, size: number, name: string, span: Span): boolean {
+  if (size > MAX_MEMORY) analysis.complain(ST.tooLarge, { name, limit: MAX_MEMORY / 2 ** 20 }, span);
+  return size <= MAX_MEMORY;
 }

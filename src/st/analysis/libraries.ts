@@ -1,4 +1,5 @@
 // The application and its libraries: what each declares, and which it can see.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { ST } from '../../messages/st.js';
 import type { SourceLibrary, SourceProject } from '../project/sources.js';
 import { parseObject } from '../syntax/objects.js';
@@ -30,8 +31,7 @@ export interface OwnLibrary {
 const known = new WeakMap<SourceLibrary, Contents>();
 
 export function contentsOf({ source }: Pick<Library, 'source'>): Contents {
-  if (!known.has(source)) known.set(source, read(source));
-  return known.get(source)!;
+  return getOrCreate(known, source, () => read(source));
 }
 
 export function enumeratorsOf({ type }: Pick<Declaration, 'type'>): readonly { readonly name: Name }[] {
@@ -51,8 +51,7 @@ function read(source: SourceLibrary): Contents {
   const [lists, globals, enumerators] = [0, 1, 2].map(() => new Map<string, Declaration[]>());
   for (const declaration of declarations) {
     const { name } = declaration;
-    const add = (map: typeof lists, { key }: Name): unknown =>
-      map.get(key)?.push(declaration) ?? map.set(key, [declaration]);
+    const add = (map: typeof lists, { key }: Name): number => getOrCreate(map, key, () => []).push(declaration);
     if (declaration.kind === 'globals') {
       add(lists, name);
       for (const variable of declaration.variables)
@@ -99,13 +98,9 @@ export function linkLibraries(project: SourceProject, own: readonly OwnLibrary[]
       if (!used.ours || library.namespaces.get(prefix)?.ours !== false) library.namespaces.set(prefix, used);
       if (!library.visible.includes(used)) library.visible.push(used);
       for (const [name, value] of Object.entries(('parameters' in reference && reference.parameters) || {}))
-        if (!used.parameters.has(name.toUpperCase()))
-          used.parameters.set(name.toUpperCase(), { text: value, from: library });
+        getOrCreate(used.parameters, name.toUpperCase(), () => ({ text: value, from: library }));
     }
-    library.namespaces.set(
-      library.source.namespace.toUpperCase(),
-      library.namespaces.get(library.source.namespace.toUpperCase()) ?? library,
-    );
+    getOrCreate(library.namespaces, library.source.namespace.toUpperCase(), () => library);
   }
   // A library may publish those that it uses. The loop also visits what it adds.
   for (const library of [application, ...all])

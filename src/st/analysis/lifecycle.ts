@@ -17,12 +17,23 @@ import { givenValues, overElements } from './initial-values.js';
 import type { ArrayType, Composite, Routine, Type, Variable } from './model.js';
 import { self } from './names.js';
 import { staticScope, type Analysis, type Phase, type Scope, type Start } from './scope.js';
-import { findRoutine, isAggregate, isComposite, lacksBase, lineageOf } from './type-rules.js';
-import { addressOf, assign, constant, field, perform, type Expression, type Statement } from './typed.js';
+import { findRoutine, isAggregate, isComposite, lineageOf } from './type-rules.js';
+import {
+  addressOf,
+  assign,
+  constant,
+  field,
+  perform,
+  stringConstant,
+  type Expression,
+  type Statement,
+} from './typed.js';
 
 type ArgumentLists = NonNullable<Start['initArguments']>;
 
-const NO_INIT = ['noinit', 'no_init', 'no-init'];
+export function hasNoInit({ attributes }: Start): boolean {
+  return ['noinit', 'no_init', 'no-init'].some((name) => attributes?.has(name));
+}
 
 /** The value that a variable of this type starts with if nothing else is said, where that is not zero. */
 function impliedValue(type: Type): bigint | undefined {
@@ -32,7 +43,8 @@ function impliedValue(type: Type): bigint | undefined {
   return values.includes(0n) ? undefined : values[0];
 }
 
-function ownRoutines(type: Composite, selector: string): Routine[] {
+/** The routines of this name that a type and its bases declare, base first. */
+export function ownRoutines(type: Composite, selector: string): Routine[] {
   return lineageOf(type).flatMap(({ routines }) => routines.get(selector) ?? []);
 }
 
@@ -50,6 +62,23 @@ function livingFields(type: Composite): Variable[] {
   return type.fields.filter(({ syntax }) => type.kind !== 'union' || syntax!.initial);
 }
 
+/** A string that tells an instance its own path, or the prefix of its library. */
+function isReflected({ syntax, type }: Variable): boolean {
+  return (
+    type.kind === 'string' && (syntax!.attributes.has('instance-path') || syntax!.attributes.has('init_namespace'))
+  );
+}
+
+function reflection({ syntax, home }: Variable, instance: Expression, { application }: Analysis): Expression {
+  if (syntax!.attributes.has('instance-path')) {
+    const operands = [addressOf(instance), stringConstant(instance.type.name)];
+    return { kind: 'service', type: stringOf(Infinity, false), service: 'instancePath', operands };
+  }
+  const { title, namespace } = home.library.source;
+  const reference = application.source.references?.find((each) => each.title.toLowerCase() === title.toLowerCase());
+  return stringConstant(home.library === application ? '' : (reference?.namespace ?? namespace));
+}
+
 function needs(type: Type, phase: Phase, analysis: Analysis): boolean {
   if (phase === 'initialise' && (type.initial || impliedValue(type) !== undefined)) return true;
   if (type.kind === 'array') return needs(type.element, phase, analysis);
@@ -62,9 +91,7 @@ function needs(type: Type, phase: Phase, analysis: Analysis): boolean {
     mark: () => type.kind === 'block',
     initialise: () =>
       type.routines.has('FB_INIT') ||
-      type.fields.some(
-        ({ syntax }) => syntax!.initial || syntax!.initArguments.length > 0 || syntax!.attributes.has('instance-path'),
-      ),
+      type.fields.some((each) => each.syntax!.initial || each.syntax!.initArguments.length > 0 || isReflected(each)),
     finish: () => afterInitMethods(type).length > 0,
     exit: () => type.routines.has('FB_EXIT'),
   }[phase]();
@@ -110,8 +137,7 @@ function lifeCall(
 
 /** Code that takes a place through one phase. */
 export function pass(phase: Phase, place: Expression, start: Start, scope: Scope): Statement[] {
-  if (phase === 'initialise')
-    return NO_INIT.some((name) => start.attributes?.has(name)) ? [] : initialise(place, start, scope);
+  if (phase === 'initialise') return hasNoInit(start) ? [] : initialise(place, start, scope);
   const { type } = place;
   const { analysis } = scope;
   if (!needs(type, phase, analysis) || (phase === 'exit' && start.attributes?.has('no-exit'))) return [];
@@ -162,7 +188,7 @@ function defaultValues(place: Expression, initArguments: ArgumentLists, scope: S
   const hasInit =
     type.kind === 'array' ||
     type.kind === 'faulty' ||
-    (isComposite(type) && (lacksBase(type) || findRoutine(type, 'FB_INIT')));
+    (isComposite(type) && (type.lacksBase || findRoutine(type, 'FB_INIT')));
   if (first && !hasInit) analysis.complain(ST.noFbInit, { type: type.name }, first);
   return type.initial
     ? [...own, ...givenValues(place, type.initial.value, staticScope(analysis, type.initial.home, scope.locals))]
@@ -190,15 +216,9 @@ export function phaseCode(type: Composite, phase: Phase, scope: Scope): Statemen
     livingFields(owner).flatMap((variable) => {
       const { syntax, home } = variable;
       const place = field(instance, variable, syntax!.name);
-      if (phase !== 'initialise' || !syntax!.attributes.has('instance-path') || variable.type.kind !== 'string')
-        return pass(phase, place, syntax!, { ...scope, ...home });
-      const path: Expression = {
-        kind: 'service',
-        type: stringOf(Infinity, false),
-        service: 'instancePath',
-        operands: [addressOf(instance), constant(type.name, stringOf(type.name.length, false))],
-      };
-      return [perform(assign(place, convert(path, variable.type)))];
+      return phase === 'initialise' && isReflected(variable)
+        ? [perform(assign(place, convert(reflection(variable, instance, scope.analysis), variable.type)))]
+        : pass(phase, place, syntax!, { ...scope, ...home });
     });
   const fields = lineageOf(type).flatMap(overFields);
   switch (phase) {

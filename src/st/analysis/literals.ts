@@ -5,7 +5,7 @@ import { BOOL, ELEMENTARY, LREAL, stringOf } from './elementary.js';
 import { convert } from './fold.js';
 import type { TimeType } from './model.js';
 import { refuse, type Scope } from './scope.js';
-import { fits, smallestFor, wrap } from './type-rules.js';
+import { fits, fitsEitherSign, smallestFor, wrap } from './type-rules.js';
 import type { Expression } from './typed.js';
 
 export function literal(given: Literal, span: Span, scope: Scope): Expression {
@@ -25,10 +25,11 @@ export function literal(given: Literal, span: Span, scope: Scope): Expression {
   const type = given.type === undefined ? own : ELEMENTARY.get(given.type);
   if (!type) return outOfRange(given.type ?? (given.sort === 'real' ? 'LREAL' : '64 bits'));
   if (given.type === undefined) return { kind: 'constant', type, value, untyped: true, span };
+  // `INT#16#FFFF` gives the bits, and so may be above the range.
+  const holds = /#.*#/.test(textOf(span)) ? fitsEitherSign : fits;
   const suits =
     type.kind === 'integer'
-      ? typeof value === 'bigint' &&
-        (fits(value, type) || (/#.*#/.test(textOf(span)) && fits(value, { ...type, signed: false })))
+      ? typeof value === 'bigint' && holds(value, type)
       : type.kind === 'real' || type.kind === 'bool';
   return suits ? convert({ kind: 'constant', type: own ?? LREAL, value, span }, type) : outOfRange(type.name);
 }

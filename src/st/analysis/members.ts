@@ -1,8 +1,9 @@
 // `base.name`, and who may use a member.
 import { ST } from '../../messages/st.js';
 import { textOf, type ExpressionOf, type Span } from '../syntax/tree.js';
+import { plainRoutine } from './declare.js';
 import { findLists, findNamespace } from './globals.js';
-import type { Composite, Routine, Variable } from './model.js';
+import type { Composite, Routine, Type, Variable } from './model.js';
 import {
   enumerator,
   globalName,
@@ -15,7 +16,7 @@ import {
 } from './names.js';
 import { bitOf } from './places.js';
 import { refuse, type Scope } from './scope.js';
-import { derivesFrom, findVariable, integerOf, isComposite, lacksBase } from './type-rules.js';
+import { derivesFrom, findVariable, integerOf, isComposite } from './type-rules.js';
 import { FAULT, isFaulty, type Expression } from './typed.js';
 import { wholeConstant } from './types.js';
 import { membersOf, namesIn, unknownMember } from './unknown-names.js';
@@ -30,6 +31,8 @@ export function boundTo(instance: Expression): Bound {
 }
 
 export function member(base: Meaning, node: ExpressionOf<'member'>, scope: Scope, called: boolean): Meaning {
+  const forced = node.direct && inLibrary(node, scope, called);
+  if (forced) return forced;
   if (isExpression(base) && isFaulty(base)) return FAULT;
   const { name } = node;
   // `flags.READY` names a bit by a constant.
@@ -39,25 +42,28 @@ export function member(base: Meaning, node: ExpressionOf<'member'>, scope: Scope
   }
   const found = find(base, node, scope, called) ?? hidden(node, scope, called);
   if (found) return found;
-  const type = isExpression(base) ? base.type : base.kind === 'typeName' ? base.named : undefined;
+  const type = typeBehind(base);
   if (type?.kind === 'faulty') return FAULT;
   if (type?.kind === 'pointer')
     return refuse(scope, ST.needsDereference, { text: textOf(node.base), name: name.text }, name);
   // The member may be one of a base that is unknown, which has been complained of.
-  if (type && isComposite(type) && lacksBase(type)) return FAULT;
-  unknownMember(scope.analysis, name, type?.name ?? textOf(node.base), () => {
-    if (type)
-      return isComposite(type)
-        ? membersOf(type)
-        : type.kind === 'enum'
-          ? [...type.members.values()].map((each) => each.name)
-          : [];
-    if (base.kind === 'namespace') return namesIn(base.library);
-    return base.kind === 'lists'
-      ? base.lists.flatMap(({ variables }) => [...variables.values()].map((each) => each.name))
-      : [];
-  });
+  if (type && isComposite(type) && type.lacksBase) return FAULT;
+  unknownMember(scope.analysis, name, type?.name ?? textOf(node.base), () => memberNames(base));
   return FAULT;
+}
+
+/** The type of a value, or the type that is named. */
+function typeBehind(base: Meaning): Type | undefined {
+  return isExpression(base) ? base.type : base.kind === 'typeName' ? base.named : undefined;
+}
+
+function memberNames(base: Meaning): string[] {
+  if (base.kind === 'namespace') return namesIn(base.library);
+  if (base.kind === 'lists')
+    return base.lists.flatMap(({ variables }) => [...variables.values()].map(({ name }) => name));
+  const type = typeBehind(base);
+  if (type?.kind === 'enum') return [...type.members.values()].map(({ name }) => name);
+  return type && isComposite(type) ? membersOf(type) : [];
 }
 
 function find(base: Meaning, node: ExpressionOf<'member'>, scope: Scope, called: boolean): Meaning | undefined {
@@ -72,7 +78,7 @@ function find(base: Meaning, node: ExpressionOf<'member'>, scope: Scope, called:
     }
     return undefined;
   }
-  const type = isExpression(base) ? base.type : base.kind === 'typeName' ? base.named : undefined;
+  const type = typeBehind(base);
   if (!type || integerOf(type)) return enumerator(type, name.key, node);
   if (!isComposite(type)) return undefined;
   const variable = findVariable(type, name.key);
@@ -83,6 +89,13 @@ function find(base: Meaning, node: ExpressionOf<'member'>, scope: Scope, called:
       : inlineEnumerator(type.variables, name, scope);
   }
   const routine = routineMember(type, name.key, boundTo(base), called);
+  // Every block has an FB_init, also if it declares none.
+  if (!routine && called && name.key === 'FB_INIT' && type.kind === 'block')
+    return {
+      kind: 'routine',
+      routine: plainRoutine(name.text, name.key, { library: type.library, owner: type }),
+      instance: base,
+    };
   // An action may be named like an instance. From outside, the name means the action.
   if (!variable || (routine && called && variable.section === 'plain' && scope.owner !== type))
     return routine ?? inlineEnumerator(type.variables, name, scope);
@@ -95,12 +108,14 @@ function find(base: Meaning, node: ExpressionOf<'member'>, scope: Scope, called:
 /** A list or a library whose name is also that of something nearer, which has no such member. */
 function hidden(node: ExpressionOf<'member'>, scope: Scope, called: boolean): Meaning | undefined {
   if (node.base.kind !== 'name') return undefined;
-  const { key } = node.base.name;
-  const library = findNamespace(scope.library, key);
-  const lists = findLists(scope.analysis, scope.library, key);
-  return (
-    find({ kind: 'lists', lists }, node, scope, called) ?? (library && globalName(library, node.name, scope, called))
-  );
+  const lists = findLists(scope.analysis, scope.library, node.base.name.key);
+  return find({ kind: 'lists', lists }, node, scope, called) ?? inLibrary(node, scope, called);
+}
+
+/** The member, with the name before it taken as the prefix of a library. */
+function inLibrary({ base, name }: ExpressionOf<'member'>, scope: Scope, called: boolean): Meaning | undefined {
+  const library = base.kind === 'name' ? findNamespace(scope.library, base.name.key) : undefined;
+  return library && globalName(library, name, scope, called);
 }
 
 export function isInside({ home }: Variable, { owner }: Scope): boolean {

@@ -83,6 +83,8 @@ export interface Composite extends TypeBase {
   readonly base: Composite | undefined;
   /** Itself, then all that it extends, then all that it implements. */
   readonly ancestors: readonly Composite[];
+  /** It extends something unknown. That has been complained of, so a missing member gives no further message. */
+  readonly lacksBase: boolean;
   /** Its own, without those of `base`. */
   readonly variables: Variables;
   /** Its own variables that take room in an instance, with the VAR_INST of its methods. Read `size` before an offset. */

@@ -5,14 +5,15 @@ import { startState } from '../syntax/pragmas.js';
 import { Reader } from '../syntax/reader.js';
 import type * as Syntax from '../syntax/tree.js';
 import { widened } from './conversions.js';
-import { declareList, lazily } from './declare.js';
+import { declareList } from './declare.js';
 import { ELEMENTARY } from './elementary.js';
 import { findLists, findNamespace, functionOf, searchLibraries, typeOf, warnIfNotModelled } from './globals.js';
+import { circular, lazily } from './lazy.js';
 import { contentsOf, enumeratorsOf } from './libraries.js';
 import type { Composite, GlobalList, Home, Library, Routine, Type, Variable, Variables } from './model.js';
 import { refuse, staticScope, type Analysis, type Scope } from './scope.js';
 import { findRoutine, findVariable, isAddress, isAggregate } from './type-rules.js';
-import { constant, FAULT, field, read, type Expression } from './typed.js';
+import { constant, FAULT, field, isFaulty, read, type Expression } from './typed.js';
 
 /** Something that is called on an instance. `virtual` is set if the instance may be of a derived block. */
 export interface Bound {
@@ -76,16 +77,11 @@ export function constantValue(analysis: Analysis, variable: Variable): Expressio
     const { initial, home: where } = initialOf(analysis, variable);
     if (!initial || isAggregate(type) || isAddress(type)) return undefined;
     const value = analysis.value(initial, staticScope(analysis, where), type);
-    const result = value.kind === 'constant' ? widened(value, type) : value;
-    return result?.kind === 'constant' || result?.kind === 'faulty'
-      ? { ...result, type: result.kind === 'faulty' ? result.type : type }
-      : undefined;
+    if (isFaulty(value)) return FAULT;
+    const result = value.kind === 'constant' ? widened(value, type) : undefined;
+    return result?.kind === 'constant' ? { ...result, type } : undefined;
   };
-  const circular = (): Expression => (
-    analysis.complain(ST.containsItself, { name: variable.name }, syntax!.name),
-    FAULT
-  );
-  return analysis.once('constant', variable, () => lazily(make, circular))();
+  return analysis.once('constant', variable, () => lazily(make, () => circular(analysis, syntax!.name, FAULT)))();
 }
 
 /** A variable as code sees it. `holder` is the instance or structure, if it is a member of another than this one. */

@@ -3,12 +3,12 @@ import { ST } from '../../messages/st.js';
 import { textOf, type Span } from '../syntax/tree.js';
 import { checkedDivisor } from './check-functions.js';
 import { filling, widened } from './conversions.js';
-import { BOOL, DWORD, LINT, LREAL, LTIME, LWORD, stringOf, TIME, ULINT } from './elementary.js';
+import { BOOL, DWORD, ELEMENTARY, LINT, LREAL, LTIME, LWORD, stringOf, TIME, ULINT } from './elementary.js';
 import { binary, convert, unary } from './fold.js';
 import type { TimeType, Type } from './model.js';
 import { refuse, type Scope } from './scope.js';
 import { commonType, fits, integerOf, isAddress, isNumeric, sameType, smallestFor } from './type-rules.js';
-import { addressOf, constant, FAULT, isFaulty, type BinaryOperator, type Expression } from './typed.js';
+import { addressOf, constant, FAULT, isFaulty, isUntyped, type BinaryOperator, type Expression } from './typed.js';
 
 type Rule = (
   operator: BinaryOperator,
@@ -47,7 +47,9 @@ export function binaryOperation(
     scope,
   );
   if (!result) return refuse(scope, ST.badOperands, { operator, left: left.type.name, right: right.type.name }, span);
-  return isUntyped(left) && isUntyped(right) ? asLiteral(result) : result;
+  if (!isUntyped(left) || !isUntyped(right)) return result;
+  // A division by zero is left to the running PLC, and must not ask for a 64-bit target.
+  return result.kind === 'binary' && result.type === LINT ? convert(result, left.type) : asLiteral(result);
 }
 
 export function unaryOperation(
@@ -71,10 +73,6 @@ function filled(e: Expression, partner: Expression): Expression {
   return (!isUntyped(partner) && filling(e, partner.type)) || e;
 }
 
-function isUntyped(e: Expression): boolean {
-  return e.kind === 'constant' && e.untyped === true;
-}
-
 /** What is worked out from literals alone is a literal again. */
 function asLiteral(e: Expression): Expression {
   if (e.kind !== 'constant' || !isNumeric(e.type)) return e;
@@ -83,7 +81,7 @@ function asLiteral(e: Expression): Expression {
 
 /** The type that a number brings to an operation: a literal takes that of its partner, if it can. */
 function typeBeside(e: Expression, partner: Expression): Type {
-  if (e.kind !== 'constant' || !e.untyped) return e.type;
+  if (!isUntyped(e)) return e.type;
   if (typeof e.value !== 'bigint') return partner.type.kind === 'real' ? partner.type : e.type;
   if (isUntyped(partner)) return e.type.size === 8 ? e.type : LINT;
   const other = integerOf(partner.type);
@@ -97,8 +95,8 @@ export function sharedType(left: Expression, right: Expression): Type | undefine
   if (isNumeric(a) && isNumeric(b)) return commonType(typeBeside(left, right), typeBeside(right, left));
   if (a.kind === 'string' && b.kind === 'string')
     return a.wide === b.wide ? stringOf(Math.max(a.length, b.length), a.wide) : undefined;
-  if (a.kind === 'void' || (isAddress(b) && !isAddress(a) && widened(left, b)))
-    return a.kind === 'void' ? undefined : b;
+  if (a.kind === 'void') return undefined;
+  if (isAddress(b) && !isAddress(a) && widened(left, b)) return b;
   return widened(right, a) ? a : widened(left, b) && b;
 }
 
@@ -147,7 +145,7 @@ function logic(operator: BinaryOperator, left: Expression, right: Expression, sp
 function shift(operator: BinaryOperator, left: Expression, right: Expression, span: Span): Expression | undefined {
   const own = integerOf(left.type);
   if (!own || !integerOf(right.type)) return undefined;
-  if (!isUntyped(left) || left.kind !== 'constant') return binary(operator, left, right, own, span);
+  if (!isUntyped(left)) return binary(operator, left, right, own, span);
   // A literal has the smallest type that holds it. Shifted left, it is a product, and keeps the bits that its target may need.
   const unsigned = { ...own, signed: Number(left.value) < 0 };
   if (operator !== 'SHL' || own.bits === 64) return binary(operator, left, right, unsigned, span);
@@ -218,8 +216,11 @@ function timeArithmetic(
   if (isDuration(a) && isDuration(b) && operator !== '*')
     return operate(operator, left, right, a.bits < b.bits ? b : a, span);
   if (isDuration(a) && operator === '+') return timeArithmetic('+', right, left, span);
-  if (isDuration(b) && (operator === '+' || operator === '-'))
-    return binary(operator, left, scaled(right, b.unit, a.unit, a), a, span);
+  if (isDuration(b) && (operator === '+' || operator === '-')) {
+    // With an LTIME, a DT gives an LDT.
+    const type = a.bits < b.bits ? (ELEMENTARY.get(`L${a.name}`) as TimeType) : a;
+    return binary(operator, operandFor(left, type), scaled(right, b.unit, type.unit, type), type, span);
+  }
   if (operator !== '-' || a.name !== b.name) return undefined;
   const duration = a.bits === 64 ? LTIME : TIME;
   return scaled(binary('-', left, right, a, span), a.unit, duration.unit, duration);

@@ -3,7 +3,7 @@ import { ST } from '../../messages/st.js';
 import { AREA_SIZE } from '../limits.js';
 import { textOf, type DirectAddress, type ExpressionOf, type Span } from '../syntax/tree.js';
 import { checkedIndex } from './check-functions.js';
-import { BOOL, boundOffset, BYTE, DINT, PARTS, pointerTo, ULINT, WORD } from './elementary.js';
+import { BOOL, boundOffset, BYTE, DINT, PARTS, pointerTo, PVOID, ULINT, WORD } from './elementary.js';
 import { binary, convert } from './fold.js';
 import type { ArrayType, OpenArrayType } from './model.js';
 import { refuse, temporary, type Scope } from './scope.js';
@@ -34,6 +34,11 @@ export function asPlace(value: Expression, scope: Scope): Expression {
   }
   const copy = temporary(scope, value.type);
   return sequence([assign(copy, value), copy]);
+}
+
+/** The address of a place. A bit has that of its byte, and an `ARRAY[*]` that of its elements. */
+export function byteAddress(place: Expression): Expression {
+  return place.type.kind === 'openArray' ? part(place, 0, PVOID) : addressOf(place);
 }
 
 export function dereference(pointer: Expression, node: ExpressionOf<'dereference'>, scope: Scope): Expression {
@@ -67,12 +72,11 @@ export function element(base: Expression, node: ExpressionOf<'index'>, scope: Sc
   });
   if (isFaulty(base, ...indexes)) return FAULT;
   const isArray = type.kind === 'array' || type.kind === 'openArray';
-  const text = textOf(node.base);
   if (!isArray && type.kind !== 'pointer' && type.kind !== 'string')
-    return refuse(scope, ST.notAnArray, { text, type: type.name }, node);
+    return refuse(scope, ST.notAnArray, { text: textOf(node.base), type: type.name }, node);
   const dimensions = isArray ? dimensionsOf(type) : 1;
   if (indexes.length !== dimensions)
-    return refuse(scope, ST.indexCount, { text, dimensions, given: indexes.length }, node);
+    return refuse(scope, ST.indexCount, { text: textOf(node.base), dimensions, given: indexes.length }, node);
   if (isArray) return arrayElement(base, type, indexes, node, scope);
   if (type.kind === 'string') return nth(asPlace(base, scope), indexes[0], type.wide ? WORD : BYTE, node);
   return nth({ kind: 'target', type: type.target, pointer: base, span: node }, indexes[0], type.target, node);

@@ -23,11 +23,18 @@ function routinesOf(compilation: Compilation, declared: Declared): Routine[] {
   return [...(compositeOf(compilation, declared)?.routines.values() ?? [])];
 }
 
+/** TwinCAT calls these by itself, and hlisim does not. */
+function warnIfNotCalled({ complain }: Compilation, { kind, name, members }: Declaration): void {
+  if (name.key === 'CHECKPOINTER') complain(ST.checkPointer, {}, name);
+  for (const method of kind === 'block' ? members.filter(startSlotOf) : [])
+    complain(ST.startSlotInBlock, { name: `${name.text}.${method.name.text}` }, method.name);
+}
+
 /** The variables of the application that have `linkalways`; or with `all`, everything in it. */
 export function reachLinked(compilation: Compilation, all: boolean): void {
   const library = compilation.application;
   for (const declaration of contentsOf(library).declarations) {
-    if (declaration.name.key === 'CHECKPOINTER') compilation.complain(ST.checkPointer, {}, declaration.name);
+    warnIfNotCalled(compilation, declaration);
     if (!all && !declaration.attributes.has('linkalways')) continue;
     if (declaration.kind === 'globals') {
       declaration.reportFaults?.(compilation.complain);

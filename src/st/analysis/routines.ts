@@ -1,16 +1,16 @@
 // The code of one declared routine.
 import { ST } from '../../messages/st.js';
-import { MAX_MEMORY } from '../limits.js';
 import type { Question } from '../syntax/tree.js';
-import { ELEMENTARY } from './elementary.js';
+import { baseName, ELEMENTARY } from './elementary.js';
 import { findDeclared } from './globals.js';
+import { checkSize } from './layout.js';
 import { contentsOf } from './libraries.js';
 import { construct, pass } from './lifecycle.js';
 import type { Routine, Variable } from './model.js';
 import type { Analysis, Scope } from './scope.js';
 import { body } from './statements.js';
 import { findVariable } from './type-rules.js';
-import { read, type Code } from './typed.js';
+import { read, type Code, type Expression } from './typed.js';
 
 /** With `skipped`, the routine does nothing. */
 export function routineCode(analysis: Analysis, routine: Routine, skipped: boolean): Code {
@@ -32,11 +32,11 @@ export function routineCode(analysis: Analysis, routine: Routine, skipped: boole
     ({ storage }) => storage === 'local' || storage === 'result',
   );
   for (const variable of own) {
-    checkSize(analysis, variable);
+    checkSize(analysis, variable.type.size, variable.name, variable.syntax!.name);
     if (variable.storage === 'local') scope.locals.add(variable);
   }
   const fresh = own.filter((variable) => !inputs.includes(variable));
-  const placeOf = (variable: Variable): ReturnType<typeof read> => read(variable, variable.syntax?.name);
+  const placeOf = (variable: Variable): Expression => read(variable, variable.syntax?.name);
   const enter = [
     // The copy of an instance is of the input's own type, whatever was passed.
     ...inputs.flatMap((variable) => (variable.type.kind === 'block' ? pass('mark', placeOf(variable), {}, scope) : [])),
@@ -45,14 +45,9 @@ export function routineCode(analysis: Analysis, routine: Routine, skipped: boole
   const leave = fresh.flatMap((variable) =>
     variable.storage === 'local' ? pass('exit', placeOf(variable), variable.syntax ?? {}, scope) : [],
   );
+  // Reading the size lays the results out.
   void routine.resultsSize;
   return { locals: scope.locals, enter, body: statements, leave };
-}
-
-export function checkSize(analysis: Analysis, { type, name, syntax }: Variable): boolean {
-  if (type.size > MAX_MEMORY && syntax)
-    analysis.complain(ST.tooLarge, { name, limit: MAX_MEMORY / 2 ** 20 }, syntax.name);
-  return type.size <= MAX_MEMORY;
 }
 
 /** What a conditional pragma in a body asks about the project. */
@@ -67,9 +62,8 @@ export function answer({ operator, sort, path, detail = '' }: Question, scope: S
       global?.variables.find(({ name }) => name.key === last);
     if (!syntax || operator === 'DEFINED') return syntax !== undefined;
     if (operator === 'HASATTRIBUTE') return syntax.attributes.has(detail.toLowerCase());
-    return (
-      analysis.type(syntax.type, scope).name.replace(/\(.*/, '') === ELEMENTARY.get(detail)?.name.replace(/\(.*/, '')
-    );
+    const wanted = ELEMENTARY.get(detail);
+    return wanted !== undefined && baseName(analysis.type(syntax.type, scope)) === baseName(wanted);
   }
   const pou = findDeclared(library, path[0])?.declaration;
   const declaration = path.length > 1 ? pou?.members.find(({ name }) => name.key === last) : pou;

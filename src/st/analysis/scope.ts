@@ -48,7 +48,7 @@ export interface Scope extends Home {
   readonly locals: Set<Variable>;
   /** There is no instance, as in the bounds of an array or in the initial value of a VAR_STAT. */
   readonly isStatic?: boolean;
-  /** Only the type is wanted, as in SIZEOF, so no instance is needed. */
+  /** Only a type or a constant is wanted, as in SIZEOF, so no instance is needed. */
   readonly measuring?: boolean;
 }
 

@@ -9,7 +9,7 @@ import { binaryOperation, operandFor, sharedType, unaryOperation } from './opera
 import { asPlace } from './places.js';
 import { refuse, type Scope } from './scope.js';
 import { integerOf, isAggregate, isNumeric, smallestFor } from './type-rules.js';
-import { FAULT, type Expression, type MathFunction } from './typed.js';
+import { FAULT, isUntyped, type Expression, type MathFunction } from './typed.js';
 
 export interface StandardFunction {
   /** The names of its inputs. A last one that ends in `...` may be repeated. */
@@ -40,14 +40,14 @@ function math(name: MathFunction, result?: Type): StandardFunction {
 
 /** The type that holds each option; undefined after a complaint. Integer literals alone take the smallest that does. */
 function typeOfOptions([first, ...others]: readonly Expression[], span: Span, scope: Scope): Type | undefined {
-  const literals = [first, ...others].map((e) => (e.kind === 'constant' && e.untyped ? e.value : undefined));
+  const literals = [first, ...others].map((e) => (isUntyped(e) ? e.value : undefined));
   if (literals.every((value) => typeof value === 'bigint')) return smallestFor(literals) ?? LINT;
   let sofar = first;
   for (const option of others) {
     const type = sharedType(sofar, option);
     const operands = { operator: 'A selection', left: sofar.type.name, right: option.type.name };
     if (!type) return void refuse(scope, ST.badOperands, operands, span);
-    const stayLiteral = [sofar, option].every((e) => e.kind === 'constant' && e.untyped) && type.kind !== 'real';
+    const stayLiteral = [sofar, option].every(isUntyped) && type.kind !== 'real';
     if (!stayLiteral) sofar = { kind: 'convert', type, operand: option };
     else if (option.type.size > sofar.type.size) sofar = option;
   }
@@ -108,20 +108,21 @@ export const STANDARD_FUNCTIONS: ReadonlyMap<string, StandardFunction> = new Map
   ['LTIME', define('', (_, span) => ({ kind: 'service', type: LTIME, service: 'nanoseconds', operands: [], span }))],
 ]);
 
+/** The input of `INT_TO_REAL` as an INT. A string keeps its whole length, and a constant may be any number. */
+function asInputOf(from: Type, input: Expression, span: Span, scope: Scope): Expression {
+  if (from.kind === 'string' && input.type.kind === 'string') return input;
+  if (input.kind === 'constant' && isNumeric(input.type) && isNumeric(from))
+    return widened(input, from) ?? convert(input, from);
+  return implicitly(input, from, span, scope);
+}
+
 /** `TO_INT`, `REAL_TO_INT` and their kin, for every pair of elementary types. */
 export function conversionNamed(key: string): StandardFunction | undefined {
   const [, fromName, toName = ''] = /^(?:(\w+?)_)?TO_(\w+)$/.exec(key) ?? [];
   const [from, to] = [ELEMENTARY.get(fromName ?? ''), ELEMENTARY.get(toName)];
   if (!to || (fromName && !from && !fromName.startsWith('ANY'))) return undefined;
   return define('IN', ([input], span, scope) => {
-    // A string is taken at its whole length, and a number of another type is converted on the way.
-    const isAsDeclared = !from || (from.kind === 'string' && input.type.kind === 'string');
-    const declared = isAsDeclared
-      ? input
-      : (widened(input, from) ??
-        (isNumeric(from) && input.kind === 'constant' && isNumeric(input.type)
-          ? convert(input, from)
-          : implicitly(input, from, span, scope)));
+    const declared = from ? asInputOf(from, input, span, scope) : input;
     return declared.type.kind === 'faulty' ? FAULT : explicitly(declared, to, span, scope);
   });
 }

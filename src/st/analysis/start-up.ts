@@ -3,16 +3,15 @@ import { ST } from '../../messages/st.js';
 import { FIRST_ADDRESS, MAX_MEMORY } from '../limits.js';
 import { plainCall } from './calls.js';
 import { functionOf } from './globals.js';
-import { layOut } from './layout.js';
+import { checkSize, layOut } from './layout.js';
 import { contentsOf } from './libraries.js';
 import { pass } from './lifecycle.js';
 import type { Library, Routine, Variable } from './model.js';
 import { constantValue, initialOf } from './names.js';
 import { checkAddress, offsetOf } from './places.js';
-import { checkSize } from './routines.js';
 import { staticScope, type Analysis, type Phase } from './scope.js';
-import { isComposite } from './type-rules.js';
-import { assign, perform, read, type Statement } from './typed.js';
+import { fixedAddress, isComposite } from './type-rules.js';
+import { assign, operandsOf, partsOf, perform, read, type Expression, type Statement } from './typed.js';
 
 /** TwinCAT initialises slot by slot. Constants come before all. */
 const SLOTS = { constant: -1, stat: 49_980, global: 49_990, program: 50_000 };
@@ -34,9 +33,10 @@ export function startStep(analysis: Analysis, variable: Variable, locals: Set<Va
   const given = Number.parseInt(declaration?.attributes.get('global_init_slot') ?? '');
   const usual = home.list ? SLOTS.global : declaration ? SLOTS.program : SLOTS.stat;
   const slot = constant ? SLOTS.constant : Number.isNaN(given) ? usual : given;
-  const isPlaced = !syntax?.address?.numbers.length || checkAddress(syntax.address, type.size, scope);
-  if (!checkSize(analysis, variable) || !isPlaced) return { slot, code: {} };
-  if (syntax?.address?.numbers.length) analysis.area(syntax.address.area);
+  const address = fixedAddress(syntax);
+  if (syntax && !checkSize(analysis, type.size, variable.name, syntax.name)) return { slot, code: {} };
+  if (address && !checkAddress(address, type.size, scope)) return { slot, code: {} };
+  if (address) analysis.area(address.area);
 
   const place = read(variable, syntax?.name ?? declaration?.name);
   const known = constant ? constantValue(analysis, variable) : undefined;
@@ -76,6 +76,21 @@ export function inOrder(steps: readonly StartStep[], libraries: readonly Library
   return keyed.sort((a, b) => a.step.slot - b.step.slot || a.rank - b.rank || a.at - b.at).map(({ step }) => step);
 }
 
+/** Warns of an initial value that reads a variable whose own value comes later. `steps` are in order. */
+export function checkOrder(analysis: Analysis, steps: readonly StartStep[]): void {
+  const waiting = new Set(steps.flatMap(({ variable, code }) => (code.initialise?.length ? [variable] : [])));
+  const visit = (e: Expression): void => {
+    if (e.kind === 'variable' && e.span && waiting.has(e.variable))
+      analysis.complain(ST.notYetInitialised, { name: e.variable.name }, e.span);
+    // An address is right at any time.
+    if (e.kind !== 'address') operandsOf(e).forEach(visit);
+  };
+  for (const { variable, code } of steps) {
+    waiting.delete(variable);
+    for (const statement of code.initialise ?? []) partsOf(statement).expressions.forEach(visit);
+  }
+}
+
 /** All heads are marked first. Then each slot is initialised and finished. */
 export function startCode(steps: readonly StartStep[]): Statement[] {
   const of = (phase: Phase, among: readonly StartStep[]): Statement[] => among.flatMap(({ code }) => code[phase] ?? []);
@@ -85,24 +100,20 @@ export function startCode(steps: readonly StartStep[]): Statement[] {
 
 /** Gives the variables their addresses, and returns the first free one. */
 export function placeStatics(analysis: Analysis, variables: readonly Variable[]): number {
-  const isLocated = ({ syntax }: Variable): boolean => Boolean(syntax?.address?.numbers.length);
   const { size } = layOut(
-    variables.filter((variable) => !isLocated(variable)),
+    variables.filter(({ syntax }) => !fixedAddress(syntax)),
     { size: FIRST_ADDRESS, alignment: 8 },
   );
-  for (const variable of variables.filter(isLocated)) {
-    const address = variable.syntax!.address!;
+  for (const variable of variables) {
+    const address = fixedAddress(variable.syntax);
+    if (!address) continue;
     const { offset, bit } = offsetOf(address);
     variable.offset = analysis.area(address.area).offset + offset;
     variable.bit = variable.type.kind === 'bool' ? bit : undefined;
   }
   if (size - FIRST_ADDRESS > MAX_MEMORY) {
     const { syntax, home } = variables.reduce((a, b) => (b.type.size > a.type.size ? b : a));
-    analysis.complain(
-      ST.tooLarge,
-      { name: 'The project', limit: MAX_MEMORY / 2 ** 20 },
-      (syntax ?? home.owner!.declaration).name,
-    );
+    checkSize(analysis, size - FIRST_ADDRESS, 'The project', (syntax ?? home.owner!.declaration).name);
   }
   return size;
 }

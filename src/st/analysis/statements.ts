@@ -36,64 +36,57 @@ function statements(nodes: readonly Syntax.Statement[], outer: Around): Statemen
   return nodes.map((node) => statement(node, around));
 }
 
-function statement(span: Syntax.Statement, around: Around): Statement {
+function statement(node: Syntax.Statement, around: Around): Statement {
   const { scope } = around;
   const inner = (nodes: readonly Syntax.Statement[]): Statement[] => statements(nodes, around);
-  const condition = (node: Syntax.Expression): Expression => implicitly(value(node, scope), BOOL, node, scope);
-  switch (span.kind) {
+  const condition = (part: Syntax.Expression): Expression => implicitly(value(part, scope), BOOL, part, scope);
+  switch (node.kind) {
     case 'expression':
-      return { kind: 'do', expression: effect(span.expression, scope), span };
+      return { kind: 'do', expression: effect(node.expression, scope), span: node };
     case 'if': {
-      const branches = span.branches.map((branch) => ({
+      const branches = node.branches.map((branch) => ({
         condition: condition(branch.condition),
         body: inner(branch.body),
       }));
-      return { kind: 'if', branches, otherwise: inner(span.otherwise), span };
+      return { kind: 'if', branches, otherwise: inner(node.otherwise), span: node };
     }
     case 'case':
-      return caseStatement(span, around);
+      return caseStatement(node, around);
     case 'for':
-      return forStatement(span, around);
+      return forStatement(node, around);
     case 'while':
     case 'repeat':
       return {
-        kind: span.kind,
-        condition: condition(span.condition),
-        body: statements(span.body, { ...around, inLoop: true }),
-        span,
+        kind: node.kind,
+        condition: condition(node.condition),
+        body: statements(node.body, { ...around, inLoop: true }),
+        span: node,
       };
     case 'exit':
     case 'continue':
-      if (!around.inLoop) scope.analysis.complain(ST.outsideLoop, { word: span.kind.toUpperCase() }, span);
-      return { kind: span.kind, span };
+      if (!around.inLoop) scope.analysis.complain(ST.outsideLoop, { word: node.kind.toUpperCase() }, node);
+      return { kind: node.kind, span: node };
     case 'return':
-      return { kind: 'return', span };
+      return { kind: 'return', span: node };
     case 'label':
-      return { kind: 'label', label: span.name.key };
+      return { kind: 'label', label: node.name.key };
     case 'jump': {
-      if (!around.labels.includes(span.name.key))
-        scope.analysis.complain(ST.unknownLabel, { name: span.name.text }, span.name);
-      const jump: Statement = { kind: 'jump', label: span.name.key, span };
-      return span.condition
-        ? { kind: 'if', branches: [{ condition: condition(span.condition), body: [jump] }], otherwise: [], span }
+      if (!around.labels.includes(node.name.key))
+        scope.analysis.complain(ST.unknownLabel, { name: node.name.text }, node.name);
+      const jump: Statement = { kind: 'jump', label: node.name.key, span: node };
+      return node.condition
+        ? { kind: 'if', branches: [{ condition: condition(node.condition), body: [jump] }], otherwise: [], span: node }
         : jump;
     }
     case 'try': {
-      const code =
-        span.code &&
-        whole(
-          writable(value(span.code, scope), span.code, scope),
-          span.code,
-          'a variable of __SYSTEM.ExceptionCode',
-          scope,
-        );
+      const code = node.code && wholeVariable(node.code, 'a variable of __SYSTEM.ExceptionCode', scope);
       return {
         kind: 'try',
-        body: inner(span.body),
+        body: inner(node.body),
         code,
-        handler: span.handler && inner(span.handler),
-        last: inner(span.last),
-        span,
+        handler: node.handler && inner(node.handler),
+        last: inner(node.last),
+        span: node,
       };
     }
   }
@@ -105,16 +98,20 @@ function whole(given: Expression, span: Syntax.Span, what: string, scope: Scope)
     : refuse(scope, ST.badArgument, { text: textOf(span), what }, span);
 }
 
-function caseStatement(span: Syntax.StatementOf<'case'>, around: Around): Statement {
+function wholeVariable(node: Syntax.Expression, what: string, scope: Scope): Expression {
+  return whole(writable(value(node, scope), node, scope), node, what, scope);
+}
+
+function caseStatement(node: Syntax.StatementOf<'case'>, around: Around): Statement {
   const { scope } = around;
-  const selector = whole(value(span.selector, scope), span.selector, 'an integer or an enumeration', scope);
+  const selector = whole(value(node.selector, scope), node.selector, 'an integer or an enumeration', scope);
   const taken: [low: bigint, high: bigint, span: Syntax.Span][] = [];
-  const label = (node: Syntax.Expression, type: Type): bigint | undefined => {
-    const given = wholeConstant(node, scope, type);
+  const label = (part: Syntax.Expression, type: Type): bigint | undefined => {
+    const given = wholeConstant(part, scope, type);
     // 16#FFFF is -1 for an INT.
     return given !== undefined && isWhole(type) && given >> BigInt(type.bits) === 0n ? wrap(given, type) : given;
   };
-  const branches = span.branches.map((branch): CaseBranch => {
+  const branches = node.branches.map((branch): CaseBranch => {
     const labels = branch.labels.flatMap((range) => {
       const low = label(range.low, selector.type);
       const high = range.high === range.low ? low : label(range.high, selector.type);
@@ -132,30 +129,25 @@ function caseStatement(span: Syntax.StatementOf<'case'>, around: Around): Statem
     return { labels, body: statements(branch.body, around) };
   });
   taken.sort(([a], [b]) => Number(a - b));
-  taken.forEach(([low, , node], i) => {
-    if (i > 0 && low <= taken[i - 1][1]) scope.analysis.complain(ST.labelTwice, { value: String(low) }, node);
+  taken.forEach(([low, , part], i) => {
+    if (i > 0 && low <= taken[i - 1][1]) scope.analysis.complain(ST.labelTwice, { value: String(low) }, part);
   });
-  return { kind: 'case', selector, branches, otherwise: statements(span.otherwise, around), span };
+  return { kind: 'case', selector, branches, otherwise: statements(node.otherwise, around), span: node };
 }
 
-function forStatement(span: Syntax.StatementOf<'for'>, around: Around): Statement {
+function forStatement(node: Syntax.StatementOf<'for'>, around: Around): Statement {
   const { scope } = around;
-  const counter = whole(
-    writable(value(span.counter, scope), span.counter, scope),
-    span.counter,
-    'an integer variable',
-    scope,
-  );
+  const counter = wholeVariable(node.counter, 'an integer variable', scope);
   const { type } = counter;
   if (type.kind === 'enum' && type.attributes.has('strict'))
     scope.analysis.complain(
       ST.strictArithmetic,
-      { text: `FOR ${textOf(span.counter)}`, type: type.name },
-      span.counter,
+      { text: `FOR ${textOf(node.counter)}`, type: type.name },
+      node.counter,
     );
-  const number = (node: Syntax.Expression): Expression => whole(value(node, scope, type), node, 'an integer', scope);
-  const from = implicitly(number(span.from), integerOf(type) ?? type, span.from, scope);
-  const [to, step] = [number(span.to), span.step ? number(span.step) : dint(1)];
+  const number = (part: Syntax.Expression): Expression => whole(value(part, scope, type), part, 'an integer', scope);
+  const from = implicitly(number(node.from), integerOf(type) ?? type, node.from, scope);
+  const [to, step] = [number(node.to), node.step ? number(node.step) : dint(1)];
   if (
     to.kind === 'constant' &&
     step.kind === 'constant' &&
@@ -163,6 +155,6 @@ function forStatement(span: Syntax.StatementOf<'for'>, around: Around): Statemen
     !fits((to.value as bigint) + (Number(step.value) < 0 ? -1n : 1n), type) &&
     Number(to.value) * Number(step.value) >= 0
   )
-    scope.analysis.complain(ST.endlessFor, { type: type.name, end: String(to.value) }, span.to);
-  return { kind: 'for', counter, from, to, step, body: statements(span.body, { ...around, inLoop: true }), span };
+    scope.analysis.complain(ST.endlessFor, { type: type.name, end: String(to.value) }, node.to);
+  return { kind: 'for', counter, from, to, step, body: statements(node.body, { ...around, inLoop: true }), span: node };
 }

@@ -1,4 +1,5 @@
 // Questions about types: their families, their ranges, and which are the same.
+import type { DirectAddress, VariableSyntax } from '../syntax/tree.js';
 import { BIT, BIT_STRINGS, DINT, LINT, LREAL, REAL, SIGNED, UNSIGNED } from './elementary.js';
 import type { Composite, IntegerType, PointerType, RealType, Routine, Type, Variable, WholeType } from './model.js';
 
@@ -38,6 +39,11 @@ export function isBit(type: Type): boolean {
   return type.name === BIT.name;
 }
 
+/** The address of a variable that is declared `AT %MW4`. One that is `AT %I*` has none. */
+export function fixedAddress(syntax: VariableSyntax | undefined): DirectAddress | undefined {
+  return syntax?.address?.numbers.length ? syntax.address : undefined;
+}
+
 export function limitsOf({ bits, signed }: Pick<WholeType, 'bits' | 'signed'>): [low: bigint, high: bigint] {
   const span = 1n << BigInt(bits);
   return signed ? [-span / 2n, span / 2n - 1n] : [0n, span - 1n];
@@ -52,6 +58,11 @@ export function wrap(value: bigint, { bits, signed }: Pick<WholeType, 'bits' | '
 
 export function fits(value: bigint, type: WholeType): boolean {
   return wrap(value, type) === value;
+}
+
+/** TwinCAT lets a constant change its sign, as in `-1` for a WORD or `16#FFFF` for an INT. */
+export function fitsEitherSign(value: bigint, { bits }: WholeType): boolean {
+  return BigInt.asIntN(bits, value) === value || BigInt.asUintN(bits, value) === value;
 }
 
 /** The type of integer literals: the smallest that holds them. */
@@ -91,12 +102,7 @@ export function sameType(a: Type, b: Type): boolean {
   if (a.kind === 'time' && b.kind === 'time') return a.name === b.name;
   const [x, y] = [integerOf(a), integerOf(b)];
   if (x && y) return x.bits === y.bits && x.signed === y.signed;
-  return (
-    a.kind === b.kind &&
-    !isComposite(a) &&
-    ['bool', 'real', 'pointer', 'reference'].includes(a.kind) &&
-    a.size === b.size
-  );
+  return a.kind === b.kind && ['bool', 'real', 'pointer', 'reference'].includes(a.kind) && a.size === b.size;
 }
 
 export function derivesFrom(type: Type, ancestor: Type): boolean {
@@ -106,11 +112,6 @@ export function derivesFrom(type: Type, ancestor: Type): boolean {
 /** A type and what it extends, the furthest base first. */
 export function lineageOf(type: Composite): Composite[] {
   return type.base ? [...lineageOf(type.base), type] : [type];
-}
-
-/** It extends something that is unknown, which has been complained of. */
-export function lacksBase(type: Composite): boolean {
-  return type.kind !== 'interface' && (type.base ? lacksBase(type.base) : type.declaration.bases.length > 0);
 }
 
 export function findVariable(type: Composite | undefined, key: string): Variable | undefined {

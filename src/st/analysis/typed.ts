@@ -1,7 +1,7 @@
 // The typed tree: code with every name resolved and every conversion written out. It has fewer forms than ST, since
 // calls of blocks, properties, references and initial values are all spelt out as assignments and plain calls.
 import type { Span } from '../syntax/tree.js';
-import { BOOL, DINT, FAULTY, pointerTo, VOID } from './elementary.js';
+import { BOOL, DINT, FAULTY, pointerTo, stringOf, VOID } from './elementary.js';
 import type { Composite, Routine, Type, Variable } from './model.js';
 import { isAddress, isWhole } from './type-rules.js';
 
@@ -157,6 +157,15 @@ export function dint(value: number): Expression {
   return constant(BigInt(value), DINT);
 }
 
+export function stringConstant(value: string): Expression {
+  return constant(value, stringOf(value.length, false));
+}
+
+/** A literal without a type, or what is worked out from such literals alone. */
+export function isUntyped(e: Expression): e is ExpressionOf<'constant'> & { untyped: true } {
+  return e.kind === 'constant' && e.untyped === true;
+}
+
 export function zeroOf(type: Type): Expression {
   return constant(
     isWhole(type) || isAddress(type) ? 0n : type.kind === 'real' ? 0 : type.kind === 'bool' ? false : '',
@@ -178,6 +187,15 @@ export function part(base: Expression, offset: number, type: Type): Expression {
 
 export function assign(target: Expression, value: Expression, span = target.span): Expression {
   return { kind: 'assign', type: VOID, target, value, span };
+}
+
+/** Sets all bytes of a place to zero. */
+export function clear(target: Expression): Expression {
+  return { kind: 'clear', type: VOID, target };
+}
+
+export function run(statements: readonly Statement[]): Expression {
+  return { kind: 'run', type: VOID, statements };
 }
 
 export function sequence(steps: readonly Expression[], span?: Span): Expression {

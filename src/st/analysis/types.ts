@@ -1,4 +1,5 @@
 // The type that a piece of syntax names or describes.
+import type { Entry } from '../../messages/message.js';
 import { ST } from '../../messages/st.js';
 import { MAX_MEMORY } from '../limits.js';
 import { NO_ATTRIBUTES } from '../syntax/pragmas.js';
@@ -16,14 +17,17 @@ import {
 } from './elementary.js';
 import { findDeclared, findLibrary, systemType, typeOf, warnIfNotModelled } from './globals.js';
 import type { EnumType, Home, Type } from './model.js';
-import { staticScope, type Analysis, type Scope } from './scope.js';
-import { fits, GENERIC_TYPES, integerOf, isBit, wrap } from './type-rules.js';
+import { refuse, staticScope, type Analysis, type Scope } from './scope.js';
+import { fits, fitsEitherSign, GENERIC_TYPES, integerOf, isBit, wrap } from './type-rules.js';
 import { isFaulty } from './typed.js';
 import { unknownType } from './unknown-names.js';
 
+const refuseType = <E extends Entry>(...fault: Parameters<typeof refuse<E>>): Type => refuse(...fault).type;
+
 /** The value of an expression that has to be a constant whole number; undefined after a complaint. */
 export function wholeConstant(node: Expression, scope: Scope, expected?: Type): bigint | undefined {
-  const value = scope.analysis.value(node, scope, expected);
+  // A constant of an instance, or a bound of an array, is known without the instance.
+  const value = scope.analysis.value(node, scope.isStatic ? { ...scope, measuring: true } : scope, expected);
   if (value.kind === 'constant' && typeof value.value === 'bigint') return value.value;
   if (!isFaulty(value)) scope.analysis.complain(ST.notConstant, { text: textOf(node) }, node);
   return undefined;
@@ -35,7 +39,7 @@ export function resolveType(analysis: Analysis, node: TypeSyntax, home: Home): T
     const type = resolveType(analysis, part, home);
     if (type.kind !== 'reference' && !isBit(type)) return type.kind === 'faulty' ? type : make(type);
     const rule = 'An array, a pointer and a reference can hold neither a reference nor a BIT.';
-    return (analysis.complain(ST.misplacedType, { type: type.name, rule }, part), FAULTY);
+    return refuseType(scope, ST.misplacedType, { type: type.name, rule }, part);
   };
   switch (node.kind) {
     case 'named':
@@ -50,12 +54,7 @@ export function resolveType(analysis: Analysis, node: TypeSyntax, home: Home): T
     case 'string':
       return string(node, scope);
     case 'subrange':
-      return inner(node.base, (base) => {
-        const subrange = limits(node.range, scope);
-        return subrange && base.kind === 'integer'
-          ? { ...base, name: `${base.name}(${subrange.join('..')})`, subrange }
-          : FAULTY;
-      });
+      return inner(node.base, (base) => subrange(node, base, scope));
     case 'enumeration':
       // `a, b : (Off, On)` declares one type.
       return analysis.once('enumeration', node.members, () => enumeration(node, scope));
@@ -72,11 +71,13 @@ function named(node: TypeSyntaxOf<'named'>, scope: Scope): Type {
     node.path.slice(0, -1).map(({ key }) => key),
   );
   const found = library && findDeclared(library, last.key, ({ kind }) => kind !== 'function' && kind !== 'program');
-  if (!found)
-    return (
-      unknownType(analysis, library ? last : node.path[0], node.path.map(({ text }) => text).join('.'), scope.library),
-      FAULTY
-    );
+  if (!found) {
+    unknownType(analysis, library ? last : node.path[0], node.path.map(({ text }) => text).join('.'), scope.library);
+    return FAULTY;
+  }
+  const count =
+    node.generics.length && found.declaration.variables.filter(({ section }) => section === 'generic').length;
+  if (node.generics.length !== count) return refuseType(scope, ST.genericCount, { name: last.text, count }, node);
   warnIfNotModelled(analysis, found, scope.library, last);
   const generics = node.generics.map((value) => wholeConstant(value, scope));
   return generics.every((value) => value !== undefined) ? typeOf(analysis, found, generics) : FAULTY;
@@ -87,6 +88,15 @@ function limits({ low, high }: Range, scope: Scope): [bigint, bigint] | undefine
   return from === undefined || to === undefined ? undefined : [from, to];
 }
 
+function subrange(node: TypeSyntaxOf<'subrange'>, base: Type, scope: Scope): Type {
+  const range = limits(node.range, scope);
+  if (!range || base.kind !== 'integer') return FAULTY;
+  const bounds = range.join('..');
+  return range[0] <= range[1] && range.every((bound) => fits(bound, base))
+    ? { ...base, name: `${base.name}(${bounds})`, subrange: range }
+    : refuseType(scope, ST.badBounds, { what: base.name, bounds, type: base.name }, node.range.low);
+}
+
 function array(node: TypeSyntaxOf<'array'>, element: Type, scope: Scope): Type {
   const bounds: [number, number][] = [];
   for (const range of node.ranges) {
@@ -94,7 +104,7 @@ function array(node: TypeSyntaxOf<'array'>, element: Type, scope: Scope): Type {
     if (!pair) return FAULTY;
     // An array without elements, such as 1..0, is what a library has when a parameter switches a feature off.
     if (pair[1] < pair[0] - 1n || !pair.every((bound) => fits(bound, DINT)))
-      return (scope.analysis.complain(ST.badBounds, { bounds: pair.join('..') }, range.low), FAULTY);
+      return refuseType(scope, ST.badBounds, { what: 'An array', bounds: pair.join('..'), type: DINT.name }, range.low);
     bounds.push([Number(pair[0]), Number(pair[1])]);
   }
   return arrayOf(element, bounds);
@@ -104,18 +114,14 @@ function string({ length: node, wide }: TypeSyntaxOf<'string'>, scope: Scope): T
   const length = node ? wholeConstant(node, scope) : DEFAULT_STRING_LENGTH;
   if (length === undefined) return FAULTY;
   if (length >= 0 && length <= MAX_MEMORY) return stringOf(Number(length), wide);
-  scope.analysis.complain(ST.outOfRange, { value: String(length), type: 'the length of a string' }, node!);
-  return FAULTY;
+  return refuseType(scope, ST.outOfRange, { value: String(length), type: 'the length of a string' }, node!);
 }
 
 function enumeration(node: TypeSyntaxOf<'enumeration'>, scope: Scope): Type {
   const declared = node.base ? resolveType(scope.analysis, node.base, scope) : INT;
   const base = integerOf(declared);
-  if (!base) {
-    if (declared.kind !== 'faulty')
-      scope.analysis.complain(ST.badBase, { name: 'An enumeration', base: declared.name }, node);
-    return FAULTY;
-  }
+  if (declared.kind === 'faulty') return FAULTY;
+  if (!base) return refuseType(scope, ST.badBase, { name: 'An enumeration', base: declared.name }, node);
   const members = new Map<string, { name: string; value: bigint }>();
   const type: EnumType = {
     ...base,
@@ -129,7 +135,7 @@ function enumeration(node: TypeSyntaxOf<'enumeration'>, scope: Scope): Type {
   for (const { name, value: given } of node.members) {
     value = (given && wholeConstant(given, { ...scope, enumeration: type })) ?? value + 1n;
     if (members.has(name.key)) scope.analysis.complain(ST.declaredTwice, { name: name.text, where: type.name }, name);
-    if (!fits(value, base) && !fits(value, { ...base, signed: !base.signed }))
+    if (!fitsEitherSign(value, base))
       scope.analysis.complain(ST.outOfRange, { value: String(value), type: base.name }, name);
     members.set(name.key, { name: name.text, value: wrap(value, base) });
   }

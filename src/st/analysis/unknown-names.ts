@@ -4,7 +4,7 @@ import { ST } from '../../messages/st.js';
 import type { StDiagnostic } from '../compile-error.js';
 import type { Name } from '../syntax/tree.js';
 import { ELEMENTARY } from './elementary.js';
-import { searchLibraries } from './globals.js';
+import { findDeclared, searchLibraries } from './globals.js';
 import { contentsOf, enumeratorsOf } from './libraries.js';
 import type { Composite, Home, Library } from './model.js';
 import type { Analysis } from './scope.js';
@@ -62,7 +62,11 @@ export function unknownType(analysis: Analysis, name: Name, text: string, librar
     ...ELEMENTARY.keys(),
     ...[library, ...library.visible].flatMap((each) => namesIn(each, true)),
   ];
-  const advice = (suggestion(analysis, name, types) ?? 'Declare it.') + LIBRARY_ADVICE;
+  const pou = findDeclared(library, name.key)?.declaration.kind;
+  const advice =
+    pou === 'program' || pou === 'function'
+      ? `${name.text} is a ${pou}, and has no instances. Call it by its name.`
+      : (suggestion(analysis, name, types) ?? 'Declare it.') + LIBRARY_ADVICE;
   analysis.complain(ST.unknownType, { name: text, advice }, name);
 }
 

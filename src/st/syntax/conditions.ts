@@ -21,9 +21,14 @@ export function holds(span: Span, defines: Defines, answer: Answer): boolean | u
   let understood = true;
   const scanner = new Scanner(span, () => (understood = false));
   let token = scanner.next();
-  const take = (): Token => ([token] = [scanner.next(), token])[1];
   const accept = (key: string): boolean => token.key === key && take() !== undefined;
   const expect = (key: string): void => void (understood &&= accept(key));
+
+  function take(): Token {
+    const taken = token;
+    token = scanner.next();
+    return taken;
+  }
 
   // either = both { OR both };  both = operand { AND operand }
   function either(depth: number): boolean {

@@ -1,8 +1,7 @@
 // Expressions, and types, which hold expressions and may stand in them.
 import { RESERVED, type Reader } from './reader.js';
 import type { Token } from './scanner.js';
-import type { Argument, AssignmentOperator, DirectAddress, Enumerator } from './tree.js';
-import type { Expression, Name, Range, TypeSyntax } from './tree.js';
+import type { Argument, AssignmentOperator, DirectAddress, Expression, Name, Range, TypeSyntax } from './tree.js';
 
 const LEVELS = ['OR OR_ELSE', 'XOR', 'AND AND_THEN &', '= <>', '< > <= >=', '+ -', '* / MOD', '**'];
 /** The higher number binds tighter. */
@@ -10,6 +9,14 @@ const PRECEDENCE = new Map(LEVELS.flatMap((level, i) => level.split(' ').map((op
 const SUM = PRECEDENCE.get('+')!;
 /** One more operator in a row takes less stack than a bracket does, and real code has long rows. */
 const LEVELS_FOR_OPERATOR = 0.25;
+/** Operators of other languages, and what ST has in their place. */
+const SLIPS: ReadonlyMap<string, string> = new Map([
+  ['==', '='],
+  ['&&', 'AND'],
+  ['<<', 'SHL(x, n)'],
+  ['>>', 'SHR(x, n)'],
+  ...['+', '-', '*', '/'].map((sign) => [`${sign}=`, `x := x ${sign} y`] as const),
+]);
 
 // expression = binary [ ( ':=' | 'S=' | 'R=' | 'REF=' ) expression ]
 export function expression(r: Reader): Expression {
@@ -40,7 +47,8 @@ function binary(r: Reader, lowest: number): Expression {
   for (let level; (level = PRECEDENCE.get(r.token.key) ?? 0) >= lowest; levels += LEVELS_FOR_OPERATOR) {
     r.deeper(LEVELS_FOR_OPERATOR);
     const { key } = r.take();
-    if (r.is('=') && r.token.at === r.end) r.slip(`${key}=`, key === '=' ? '=' : `x := x ${key} 1`);
+    const meant = r.token.at === r.end && SLIPS.get(key + r.token.key);
+    if (meant) r.slip(key + r.token.key, meant);
     const right = binary(r, level + 1);
     left = r.node(left, { kind: 'binary', operator: key === '&' ? 'AND' : key, left, right });
   }
@@ -58,12 +66,12 @@ function unary(r: Reader): Expression {
   return r.node(first, { kind: 'unary', operator: first.key, operand });
 }
 
-// postfix = primary { '.' member | '[' expressions ']' | '^' | '(' arguments ')' }
+// postfix = primary { member | '[' expressions ']' | '^' | '(' arguments ')' }
 export function postfix(r: Reader): Expression {
   let base = primary(r);
   let levels = 0;
   for (; ; levels++) {
-    if (r.accept('.') || r.accept('#')) base = member(r, base);
+    if (r.is('.') || r.is('#')) base = member(r, base);
     else if (r.accept('^')) base = r.node(base, { kind: 'dereference', base });
     else if (r.is('(')) base = r.node(base, { kind: 'call', callee: base, inputs: argumentList(r) });
     else if (r.accept('[')) {
@@ -77,10 +85,11 @@ export function postfix(r: Reader): Expression {
   return base;
 }
 
-// member = word | number | '%' width number
-function member(r: Reader, base: Expression): Expression {
+// member = ( '.' | '#' ) ( word | number | '%' width number )
+export function member(r: Reader, base: Expression): Expression {
+  const direct = r.take().key === '#';
   const { kind, key, literal } = r.token;
-  if (kind === 'word') return r.node(base, { kind: 'member', base, name: r.take() });
+  if (kind === 'word') return r.node(base, { kind: 'member', base, name: r.take(), direct });
   const part = literal?.sort === 'integer' ? ['', 'X', literal.value] : /^%([XBWDL])(\d+)$/.exec(key);
   if (!part) r.fail('the name of a member');
   r.take();
@@ -88,17 +97,16 @@ function member(r: Reader, base: Expression): Expression {
 }
 
 // primary = literal | [ '.' ] name | address | '(' expression ')'
-function primary(r: Reader): Expression {
+export function primary(r: Reader): Expression {
   const first = r.token;
   const { source, at, end, key } = first;
-  if (r.atName) return { kind: 'name', name: r.take(), global: false, source, at, end };
+  // The second case is AND(a, b) and its kin, as graphical editors write them.
+  if (r.atName || (PRECEDENCE.has(key) && RESERVED.has(key) && r.peek().key === '('))
+    return { kind: 'name', name: r.take(), global: false, source, at, end };
   if (first.kind === 'address') return { kind: 'address', address: directAddress(r), source, at, end };
   const literal = key === 'TRUE' || key === 'FALSE' ? { sort: 'bool' as const, value: key === 'TRUE' } : first.literal;
-  if (literal) return (r.take(), { kind: 'literal', literal, source, at, end });
+  if (literal) return r.node(r.take(), { kind: 'literal', literal });
   if (r.accept('.')) return r.node(first, { kind: 'name', name: r.name(), global: true });
-  // AND(a, b) and its kin, as graphical editors write them.
-  if (PRECEDENCE.has(key) && RESERVED.has(key) && r.peek().key === '(')
-    return { kind: 'name', name: r.take(), global: false, source, at, end };
   if (!r.accept('(')) r.fail('a value');
   const inner = expression(r);
   r.expect(')');
@@ -107,14 +115,8 @@ function primary(r: Reader): Expression {
 
 // arguments = '(' [ argument { ',' argument } [ ',' ] ] ')'
 export function argumentList(r: Reader, read = expression): Argument[] {
-  const inputs: Argument[] = [];
   r.expect('(');
-  while (!r.is(')')) {
-    inputs.push(argument(r, read));
-    if (!r.accept(',')) break;
-  }
-  if (!r.accept(')')) r.fail('"," or ")"');
-  return inputs;
+  return r.closedList(')', () => argument(r, read));
 }
 
 // argument = word ( ':=' | '=>' ) [ expression ] | expression | type
@@ -209,9 +211,7 @@ function range(r: Reader): Range {
 // enumeration = '(' name [ ':=' expression ] { ',' name [ ':=' expression ] } ')' [ named ]
 export function enumeration(r: Reader, base?: TypeSyntax): TypeSyntax {
   const first = r.take();
-  const members: Enumerator[] = [];
-  do members.push({ name: r.name(), value: r.accept(':=') ? expression(r) : undefined });
-  while (r.accept(',') && !r.is(')'));
-  if (!r.accept(')')) r.fail('"," or ")"');
+  if (r.is(')')) r.fail('a name');
+  const members = r.closedList(')', () => ({ name: r.name(), value: r.accept(':=') ? expression(r) : undefined }));
   return r.node(first, { kind: 'enumeration', members, base: r.atName ? namedType(r) : base });
 }

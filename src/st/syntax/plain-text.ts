@@ -4,12 +4,13 @@ import type { Source } from '../project/sources.js';
 import { bare, dataTypes, givenName, head, KINDS, laterBody, sections } from './declarations.js';
 import type { PragmaState } from './pragmas.js';
 import { DECLARATION_WORDS, Reader } from './reader.js';
-import type { Token } from './scanner.js';
-import type { Body, Complain, Declaration, VariableSyntax } from './tree.js';
+import { wordFinder, type Token } from './scanner.js';
+import type { Body, Complain, Declaration, Name, VariableSyntax } from './tree.js';
 import { section } from './variables.js';
 
 const MEMBER_WORDS = new Set(['METHOD', 'PROPERTY', 'ACTION']);
 const CLOSING_WORDS = new Set([...KINDS.keys(), 'GET', 'SET'].map((word) => `END_${word}`));
+const END_OF_BODY = wordFinder([...CLOSING_WORDS, ...DECLARATION_WORDS]);
 
 /** The declarations of a file. Its global variables make one list, which is named like the file. */
 export function parseText(source: Source, state: PragmaState, complain: Complain): Declaration[] {
@@ -51,21 +52,23 @@ function isOperator({ key }: Token): boolean {
 function pou(r: Reader): Declaration {
   const first = r.token;
   const declared = head(r);
-  const members: Declaration[] = [];
+  const members = declared.kind === 'property' ? accessors(r, declared.name) : [];
   const readMembers = (): void => {
     while (MEMBER_WORDS.has(r.token.key) && startsDeclaration(r) && !MEMBER_WORDS.has(first.key)) members.push(pou(r));
   };
-  if (declared.kind === 'property') while (r.is('GET') || r.is('SET')) members.push(accessor(r));
-  // An interface may leave it open which accessors its property has.
-  if (declared.kind === 'property' && members.length === 0)
-    members.push(
-      ...(['get', 'set'] as const).map((kind) => ({ ...bare(kind, declared.name), modifiers: ['OPTIONAL'] })),
-    );
   readMembers();
   const statements = skipBody(r);
   readMembers();
-  r.close(`END_${first.key.replace('NB', 'N_B')}`, first);
+  r.close(declared.kind === 'block' ? 'END_FUNCTION_BLOCK' : `END_${first.key}`, first);
   return { ...declared, members, body: statements };
+}
+
+/** An interface may name no accessor. Then a block is free to give the property either, or both. */
+function accessors(r: Reader, property: Name): Declaration[] {
+  const found: Declaration[] = [];
+  while (r.is('GET') || r.is('SET')) found.push(accessor(r));
+  if (found.length > 0) return found;
+  return (['get', 'set'] as const).map((kind) => ({ ...bare(kind, property), modifiers: ['OPTIONAL'] }));
 }
 
 // accessor = ( GET | SET ) sections body ( END_GET | END_SET )
@@ -78,6 +81,6 @@ function accessor(r: Reader): Declaration {
 
 function skipBody(r: Reader): Body {
   const { end: at, state } = r;
-  while (!r.atEnd && !CLOSING_WORDS.has(r.token.key) && !startsDeclaration(r)) r.take();
+  while (!r.atEnd && !CLOSING_WORDS.has(r.token.key) && !startsDeclaration(r)) r.skipTo(END_OF_BODY);
   return laterBody({ source: r.whole.source, at, end: r.token.at }, state);
 }

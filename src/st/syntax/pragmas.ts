@@ -38,7 +38,7 @@ function define(defines: Defines, definition: string): Defines {
 export class ChosenTokens {
   /** Those in front of the token that `next` gave last. */
   attributes = NO_ATTRIBUTES;
-  readonly #scanner: Scanner;
+  readonly scanner: Scanner;
 
   constructor(
     span: Span,
@@ -46,7 +46,7 @@ export class ChosenTokens {
     private readonly complain: Complain,
     private readonly answer: Answer,
   ) {
-    this.#scanner = new Scanner(span, (...fault) => this.#reading && complain(...fault));
+    this.scanner = new Scanner(span, (...fault) => this.#reading && complain(...fault));
   }
 
   get #reading(): boolean {
@@ -56,7 +56,7 @@ export class ChosenTokens {
   next(): Token {
     this.attributes = NO_ATTRIBUTES;
     for (;;) {
-      const token = this.#scanner.next();
+      const token = this.scanner.next();
       if (token.kind === 'pragma') this.#obey(token);
       else if (this.#reading || token.kind === 'end') return token;
     }

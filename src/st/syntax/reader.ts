@@ -1,4 +1,4 @@
-// The parser's view of the tokens: one to look at, two to peek at, and a way to give up on a construct and go on.
+// The parser's view of the tokens: one to look at, more to peek at, and a way to give up on a construct and go on.
 import { ST_SYNTAX } from '../../messages/st-syntax.js';
 import { MAX_NESTING } from '../limits.js';
 import { ChosenTokens, type PragmaState } from './pragmas.js';
@@ -22,13 +22,16 @@ export const RESERVED = new Set(
     END_ACTION END_TYPE END_STRUCT END_UNION`),
 );
 
+/** A word as it is, and a sign in quotes. */
+const shown = (key: string): string => (/^\w/.test(key) ? key : `"${key}"`);
+
 interface Lookahead {
   readonly token: Token;
   readonly attributes: Attributes;
   readonly state: PragmaState;
 }
 
-/** Thrown to leave a construct after a complaint. One object serves all, as an Error would record a stack each time. */
+/** Thrown to leave a construct after a complaint. It is no Error, as that would record a stack each time. */
 const GIVE_UP = Symbol('give up');
 
 export class Reader {
@@ -84,18 +87,24 @@ export class Reader {
     return token;
   }
 
+  /** Takes a token, and may leave out the text from there to the next match of a `wordFinder`. */
+  skipTo(finder: RegExp): void {
+    if (this.#ahead.length === 0) this.#tokens.scanner.skipTo(finder);
+    this.take();
+  }
+
   accept(key: string): boolean {
     return this.token.key === key && this.take() !== undefined;
   }
 
   expect(key: string): void {
-    if (!this.accept(key)) this.fail(/^\w/.test(key) ? key : `"${key}"`);
+    if (!this.accept(key)) this.fail(shown(key));
   }
 
   /** Like `expect`, but reading goes on as if the token had been there, unless stray text has made nonsense of it. */
   require(key: string): void {
     if (this.token.kind === 'stray') this.fail(key);
-    if (!this.accept(key)) this.miss(/^\w/.test(key) ? key : `"${key}"`);
+    if (!this.accept(key)) this.miss(shown(key));
   }
 
   /** Requires the word that closes the construct which `first` began. */
@@ -113,6 +122,17 @@ export class Reader {
   list<T>(item: () => T): T[] {
     const items = [item()];
     while (this.accept(',')) items.push(item());
+    return items;
+  }
+
+  /** closed list = [ item { ',' item } [ ',' ] ] close */
+  closedList<T>(close: string, item: () => T): T[] {
+    const items: T[] = [];
+    while (!this.is(close)) {
+      items.push(item());
+      if (!this.accept(',')) break;
+    }
+    if (!this.accept(close)) this.fail(`"," or "${close}"`);
     return items;
   }
 
@@ -137,12 +157,13 @@ export class Reader {
     else this.complain(ST_SYNTAX.expected, { expected, found }, this.atEnd ? afterLast : token);
   }
 
-  /** Complains of a habit from another language that ends with this token, and skips the token. */
-  slip(found: string, meant: string): void {
-    this.complain(ST_SYNTAX.slip, { found, meant }, this.take());
+  /** Complains of a habit from another language that ends with this token, and gives up. */
+  slip(found: string, meant: string): never {
+    this.complain(ST_SYNTAX.slip, { found, meant }, this.token);
+    throw GIVE_UP;
   }
 
-  /** Complains of a misspelt keyword here, and goes on as if it were right. */
+  /** Complains of a misspelt keyword or sign here, and goes on as if it were right. */
   mend(meant: string): void {
     this.complain(ST_SYNTAX.slip, { found: this.token.text, meant }, this.token);
     this.token = { ...this.token, key: meant };

@@ -14,16 +14,24 @@ const ONE_SIGN = new Set('+-*/=<>()[],;:.^&#');
 const ADDRESS = /%[IQM]?[XBWDL]?(?:\*|\d+(?:\.\d+)*)/iy;
 const DIGITS = /\d+/y;
 const COMMENT_MARK = /\(\*|\*\)/g;
+const C_COMMENT = /\/\*[^]*?(?:\*\/|$)/y;
 const LINE_END = /[\r\n]|$/g;
 const STRINGS = { "'": /'(?:[^'$\r\n]|\$[^\r\n])*'/y, '"': /"(?:[^"$\r\n]|\$[^\r\n])*"/y };
 /** A brace within quotes does not end an attribute. Any other pragma ends at the first brace. */
 const PRAGMA = /\{\s*attribute(?:[^'}]|'[^']*')*\}|\{[^}]*\}/iy;
+/** `500ms` and `0xFF`, as other languages write them. */
+const FOREIGN_NUMBER = /(?:\d+(?:\.\d+)?(?:ms|[dhms]))+\b|0x([\da-f]+)\b/iy;
 /** No number or time needs more characters, and long ones would take long to work out. */
 const LONGEST_NUMBER = 400;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
 const isBlank = (code: number): boolean => code <= 32 || code === 0xa0 || code === 0xfeff;
+
+/** For `Scanner.skipTo`: finds these words, and the start of all that could hide one, such as a comment. */
+export function wordFinder(words: Iterable<string>): RegExp {
+  return new RegExp(`\\b(?:${[...words].join('|')})\\b|\\bUCHAR#|\\(\\*|//|['"{]`, 'gi');
+}
 
 /** Reads the tokens of a span, one at a time. After the last it gives `end` for ever. */
 export class Scanner {
@@ -52,15 +60,21 @@ export class Scanner {
     }
   }
 
+  /** Leaves out the text before the next match of a `wordFinder`. That is much quicker than reading its tokens. */
+  skipTo(finder: RegExp): void {
+    this.#at = this.#find(finder, this.#at)?.index ?? this.#text.length;
+  }
+
   /** Undefined for a comment, and for text that has been complained of. */
   #read(code: number): Token | undefined {
     const at = this.#at;
     if (isLetter(code)) return this.#word();
-    if (isDigit(code)) return this.#number(at, false, undefined);
+    if (isDigit(code)) return this.#foreignNumber() ?? this.#number(at, false, undefined);
     const one = this.#text[at];
     const two = this.#text.slice(at, at + 2);
     if (two === '//') return void (this.#at = this.#find(LINE_END, at)!.index);
     if (two === '(*') return this.#skipComment();
+    if (two === '/*') return this.#skipCComment();
     if (TWO_SIGNS.has(two)) return this.#token('sign', at + 2);
     if (ONE_SIGN.has(one)) return this.#token('sign', at + 1);
     if (one === "'" || one === '"') return this.#string(at, one === '"' ? 'wide' : 'narrow');
@@ -107,6 +121,14 @@ export class Scanner {
     return isDigit(this.#text.charCodeAt(digits)) ? this.#number(digits, first === '-', type) : undefined;
   }
 
+  #foreignNumber(): Token | undefined {
+    const [text, hex] = (this.#afterDot ? null : this.#find(FOREIGN_NUMBER, this.#at)) ?? [];
+    if (!text) return undefined;
+    const token = this.#token('stray', this.#at + text.length);
+    this.complain(ST_SYNTAX.slip, { found: textOf(token), meant: hex ? `16#${hex}` : `T#${text}` }, token);
+    return token;
+  }
+
   /** After a dot only digits count, as `word.1.2` holds no 1.2. */
   #number(from: number, negative: boolean, type: string | undefined): Token {
     const text = this.#match(this.#afterDot ? DIGITS : NUMBER, from)!;
@@ -138,6 +160,11 @@ export class Scanner {
       end = mark.index + 2;
     }
     this.#at = end;
+  }
+
+  #skipCComment(): undefined {
+    const comment = this.#take(this.#at + this.#match(C_COMMENT, this.#at)!.length);
+    this.complain(ST_SYNTAX.slip, { found: '/*', meant: 'a comment between (* and *)' }, comment);
   }
 
   #refuse(entry: typeof ST_SYNTAX.badNumber | typeof ST_SYNTAX.badTime, end: number): void {

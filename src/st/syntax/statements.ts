@@ -1,8 +1,9 @@
 // Statements. After a fault, reading goes on at the next semicolon or keyword.
+import { ST_SYNTAX } from '../../messages/st-syntax.js';
 import { expression, postfix } from './expressions.js';
 import type { Reader } from './reader.js';
 import type { Token } from './scanner.js';
-import type { Branch, CaseBranch, Expression, Range, Statement } from './tree.js';
+import type { Branch, CaseBranch, Expression, Range, Statement, StatementOf } from './tree.js';
 
 /** The words that end a list of statements. */
 const CLOSERS = new Set(
@@ -59,8 +60,9 @@ function statements(r: Reader, inCase = false): Statement[] {
 function atCaseLabel(r: Reader): boolean {
   const LONGEST_LABEL = 60;
   for (let i = 0, depth = 0; i < LONGEST_LABEL; i++) {
-    const { key } = i === 0 ? r.token : r.peek(i);
-    if (key === ':=' || resumes(i === 0 ? r.token : r.peek(i))) return false;
+    const token = i === 0 ? r.token : r.peek(i);
+    const { key } = token;
+    if (key === ':=' || resumes(token)) return false;
     if (key === '(' || key === '[') depth++;
     else if (key === ')' || key === ']') depth--;
     else if (depth === 0 && (key === ':' || key === ',' || key === '..')) return true;
@@ -78,7 +80,11 @@ function statement(r: Reader): Statement {
     r.shallower();
     return result;
   }
-  if (r.atName && r.peek().key === ':') return r.node(first, { kind: 'label', name: [r.take(), r.take()][0] });
+  if (r.atName && r.peek().key === ':') {
+    r.take();
+    r.take();
+    return r.node(first, { kind: 'label', name: first });
+  }
   const result = simple(r);
   // The last statement in front of a closing word needs no semicolon.
   if (!r.atEnd && !CLOSERS.has(r.token.key)) r.require(';');
@@ -120,8 +126,13 @@ function ifStatement(r: Reader, first: Token): Statement {
   const branches: Branch[] = [];
   do branches.push({ condition: heading(r, 'THEN'), body: statements(r) });
   while (r.accept('ELSIF'));
+  const word = r.token;
   const otherwise = r.accept('ELSE') ? statements(r) : [];
-  r.close('END_IF', first);
+  const [inner] = otherwise;
+  const isElseIf =
+    !r.is('END_IF') && inner?.kind === 'if' && /^[ \t]+$/.test(word.source.text.slice(word.end, inner.at));
+  if (isElseIf) r.complain(ST_SYNTAX.elseIf, {}, word);
+  else r.close('END_IF', first);
   return r.node(first, { kind: 'if', branches, otherwise });
 }
 
@@ -149,7 +160,7 @@ function caseStatement(r: Reader, first: Token): Statement {
 
 // for = FOR variable ':=' expression TO expression [ BY expression ] DO statements END_FOR
 function forStatement(r: Reader, first: Token): Statement {
-  const read = (): Pick<Statement & { kind: 'for' }, 'counter' | 'from' | 'to' | 'step'> => {
+  const read = (): Pick<StatementOf<'for'>, 'counter' | 'from' | 'to' | 'step'> => {
     const counter = postfix(r);
     r.expect(':=');
     const from = expression(r);

@@ -53,7 +53,8 @@ export type Expression = Span &
     /** `global` if it has a leading dot. */
     | { readonly kind: 'name'; readonly name: Name; readonly global: boolean }
     | { readonly kind: 'address'; readonly address: DirectAddress }
-    | { readonly kind: 'member'; readonly base: Expression; readonly name: Name }
+    /** `direct` is `Library#name`, where nothing can hide the library. */
+    | { readonly kind: 'member'; readonly base: Expression; readonly name: Name; readonly direct?: boolean }
     /** `x.3`, which has the width `X`, or `x.%B1`. */
     | { readonly kind: 'part'; readonly base: Expression; readonly width: string; readonly index: number }
     | { readonly kind: 'index'; readonly base: Expression; readonly indexes: readonly Expression[] }
@@ -222,7 +223,7 @@ export interface Declaration {
 
 /** Statements that are read only when they are needed, as what no task reaches may be faulty. */
 export interface Body extends Span {
-  /** Set if that is not ST. */
+  /** Set if the body is not in ST. */
   readonly language?: string;
   read(complain: Complain, answer: Answer): Statement[];
 }

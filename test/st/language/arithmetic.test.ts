@@ -108,6 +108,8 @@ describe('times and dates', () => {
     ['TIME', 't * n / 3', 120_000],
     ['LTIME', 'LTIME#1us + t', 90_000_001_000n],
     ['DT', 'noon + t', 951_912_090],
+    ['LDT', 'noon + LTIME#5ns', 951_912_000_000_000_005n],
+    ['LTOD', 'LTIME#5ns + TO_TOD(noon)', 43_200_000_000_005n],
     ['TIME', 'noon - DT#2000-02-28-12:00:00', 172_800_000],
     ['TOD', 'DT_TO_TOD(noon) - T#1h', 39_600_000],
     ['DATE', 'TO_DATE(noon)', 951_868_800],

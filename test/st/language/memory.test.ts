@@ -1,4 +1,5 @@
-import { describe } from 'vitest';
+import { compile } from 'hlisim/st';
+import { describe, expect, it } from 'vitest';
 import { evaluates, main, runs } from './rig.js';
 
 describe('sizes on x64', () => {
@@ -80,6 +81,11 @@ describe('pointers and references', () => {
     { word: 0x1202, high: 0x12, seen: 2 },
   );
   runs(
+    'BITADR gives the area and the number of the bit in it',
+    main('sensor AT %IX4.1 : BOOL; marker AT %MW3 : WORD; a, b : DWORD;', 'a := BITADR(sensor); b := BITADR(marker);'),
+    { a: 0x8000_0000 + 33, b: 0x4000_0000 + 48 },
+  );
+  runs(
     'a reference is bound in its declaration, returned by a function, and unbound by 0',
     main(
       'cells : ARRAY[1..3] OF INT; first : REFERENCE TO INT := cells[1]; other : REFERENCE TO INT; bound : BOOL;',
@@ -145,6 +151,39 @@ describe('initial values', () => {
       ],
     },
   );
+  runs(
+    'the count of a repeated structure may name its list, and one pair of brackets is enough',
+    main(
+      'a : ARRAY[1..2] OF ST_P := [Sizes.N((x := 4))]; b : ARRAY[1..2] OF ST_P := [Sizes.N(x := 5)];',
+      ';',
+      'PROGRAM Sizes VAR CONSTANT N : INT := 2; END_VAR END_PROGRAM TYPE ST_P : STRUCT x : INT; END_STRUCT END_TYPE',
+    ),
+    { a: [{ x: 4 }, { x: 4 }], b: [{ x: 5 }, { x: 5 }] },
+  );
+  runs(
+    'a bound may come from another array, or from a constant of an instance',
+    main(
+      'a : ARRAY[2..4] OF INT; f : FB_Two; b : ARRAY[f.N..UPPER_BOUND(a, 1)] OF BYTE;',
+      ';',
+      'FUNCTION_BLOCK FB_Two VAR CONSTANT N : INT := 2; END_VAR END_FUNCTION_BLOCK',
+    ),
+    { b: [0, 0, 0] },
+  );
+  runs(
+    'an alias of an array gives its values row by row',
+    main('grid : T_Grid;', ';', 'TYPE T_Grid : ARRAY[1..2, 1..2] OF INT := [[1], [3, 4]]; END_TYPE'),
+    { 'grid[1, 2]': 0, 'grid[2, 1]': 3 },
+  );
+  runs('an attribute may end with a semicolon', main("{attribute 'noinit'}; n : INT := 4; m : INT := 5;", ';'), {
+    n: 0,
+    m: 5,
+  });
+  it('warns of a value that is read too early, but not of an address', () => {
+    const globals =
+      'VAR_GLOBAL p : POINTER TO INT := ADR(late); early : INT := late; late : INT := 3; next : INT := late; END_VAR';
+    const { warnings } = compile({ 'main.st': main('', 'early := 1;', globals) });
+    expect(warnings).toMatchObject([{ text: expect.stringContaining('late is read here before'), column: 60 }]);
+  });
   runs(
     'constants come first, then globals from top to bottom, then programs',
     main(

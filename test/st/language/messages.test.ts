@@ -65,6 +65,8 @@ describe('a fault in the code', () => {
     ['count := 16#FG;', 10, '16#FG is not a number', ''],
     ['delay(PT := T#5x);', 13, 'T#5x is not a time', ''],
     ['flag := count != 1;', 15, 'no meaning', ''],
+    ['p := ADR(count + 1);', 10, 'count + 1 cannot stand here', 'a variable'],
+    ['count := INDEXOF(Twice);', 10, 'INDEXOF is not modelled', ''],
   ])('%s', (body, column, text, hint) => {
     const [first] = faultsOf(main(VARIABLES, body, OTHERS));
     expect(first).toMatchObject({ file: 'main.st', line: 3, column, sourceLine: body });
@@ -73,8 +75,37 @@ describe('a fault in the code', () => {
   });
 
   it.each([
+    ['', 'count += 1;', 'Write x := x + y.'],
+    ['', 'IF flag && flag THEN ; END_IF', 'Write AND.'],
+    ['', 'count := count << 2;', 'Write SHL(x, n).'],
+    ['', 'delay(PT := 1m30s);', 'Write T#1m30s.'],
+    ['', '/* why */ count := 1;', '(* and *)'],
+    ['', 'IF flag THEN ; ELSE IF count = 1 THEN ; END_IF', 'Write ELSIF.'],
+    ['x : INT = 5;', 'x := 1;', 'Write :=.'],
+    ['x : INT := 0x1F;', 'x := 1;', 'Write 16#1F.'],
+  ])('from another language gives one message: %s %s', (variables, body, hint) => {
+    expect(faultsOf(main(VARIABLES + variables, body, OTHERS))).toMatchObject([
+      { hint: expect.stringContaining(hint) },
+    ]);
+  });
+
+  it.each([
+    ['FUNCTION F VAR_INST n : INT; END_VAR n := 1; END_FUNCTION', 'VAR_INST cannot stand here'],
+    ['PROGRAM F VAR_GLOBAL n : INT; END_VAR END_PROGRAM', 'VAR_GLOBAL cannot stand here'],
+    [
+      'INTERFACE I EXTENDS I_Gone END_INTERFACE PROGRAM F VAR i : I; END_VAR i.Open(); END_PROGRAM',
+      'The type I_Gone is not declared',
+    ],
+  ])('%s', (others, text) => {
+    expect(faultsOf(main('', 'F();', others))).toMatchObject([{ text }]);
+  });
+
+  it.each([
     ['x : INTT;', 'The type INTT is not declared', 'Did you mean INT?'],
     ['x : FB_Gripper;', 'The type FB_Gripper is not declared', 'hlisim stubs'],
+    ['x : Twice;', 'The type Twice is not declared', 'Twice is a function'],
+    ['x : SINT(0..200);', 'SINT cannot have the bounds 0..200', ''],
+    ['x : TON<3>;', 'The number of values in TON<...> must be 0', ''],
     ['x, X : INT;', 'X is declared already', ''],
     ['n : INT; x : ARRAY[1..n] OF INT;', 'n is not a constant', ''],
     ['x : ARRAY[1..2] OF INT := [1, 2, 3];', 'has 3 values, and the array has room for 2', ''],
@@ -179,6 +210,7 @@ TYPE ST_Large : STRUCT filler : ARRAY[1..70000] OF BYTE; last : BYTE; END_STRUCT
     ['p := 16#3FFF_0000; MEMSET(p, 0, 2);', 3, 'Wild pointer'],
     ['i := door; MEMSET(ADR(door), 0, SIZEOF(door)); i.Open();', 3, 'no instance of I_Door'],
     ['zero := 1 / zero;', 3, 'Division by zero in 1 / zero'],
+    ['zero := 1 / 0;', 3, 'Division by zero in 1 / 0'],
     ['x := 1.0 / x;', 3, 'Division by zero'],
     ['a[far] := 1;', 3, 'leaves the memory'],
     ['p := q := __NEW(INT); __DELETE(p); __DELETE(q);', 3, 'free already'],

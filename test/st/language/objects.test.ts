@@ -1,4 +1,6 @@
-import { describe } from 'vitest';
+import { createSim } from 'hlisim';
+import { compile } from 'hlisim/st';
+import { describe, expect, it } from 'vitest';
 import { main, runs } from './rig.js';
 
 const SHAPES = `
@@ -158,6 +160,15 @@ describe('calls', () => {
     ),
     { x: 34 },
   );
+  runs(
+    '# reaches a library whose name is hidden',
+    main(
+      'Tc2_Standard : ST_Hider; n : INT;',
+      "Tc2_Standard.Len := 1; n := Tc2_Standard#LEN('abc');",
+      'TYPE ST_Hider : STRUCT Len : INT; END_STRUCT END_TYPE',
+    ),
+    { n: 3 },
+  );
 });
 
 const LOGGED = `
@@ -196,6 +207,36 @@ describe('the life of an instance', () => {
     main('p : POINTER TO FB_Part; seen : STRING;', "p := __NEW(FB_Whole('w')); __DELETE(p); seen := log;", LOGGED),
     { seen: 'iw!?-w-i' },
   );
+  runs(
+    'a call of FB_init starts the inner instances again, then the base, and may read what it clears',
+    main(
+      "whole : FB_Whole('w'); seen : STRING;",
+      "log := ''; whole.FB_init(TRUE, FALSE, whole.inner.tag); seen := log;",
+      LOGGED,
+    ),
+    { seen: 'ii!', 'whole.tag': 'i' },
+    2,
+  );
+  runs(
+    'a call of FB_init restores the declared values, also where the block declares no FB_init',
+    main(
+      'b : FB_Plain := (given := 9); p : POINTER TO FB_Plain := ADR(b);',
+      'b(); p^.FB_init(TRUE, FALSE); b.Count();',
+      `FUNCTION_BLOCK FB_Plain VAR_INPUT given : INT := 2; END_VAR
+       VAR n : INT; text : STRING; edge : R_TRIG; {attribute 'noinit'} kept : INT; END_VAR
+       METHOD Count n := n + 1; END_METHOD
+       n := 50; text := 'x'; kept := kept + 1; edge(CLK := TRUE); END_FUNCTION_BLOCK`,
+    ),
+    { 'b.given': 2, 'b.n': 1, 'b.text': '', 'b.edge.Q': false, 'b.kept': 2 },
+    2,
+  );
+  it('init_namespace gives a block the prefix of its library', () => {
+    const block = "FUNCTION_BLOCK FB_Who VAR {attribute 'init_namespace'} prefix : STRING; END_VAR END_FUNCTION_BLOCK";
+    const sim = createSim({
+      plc: compile({ 'main.st': main('who : FB_Who;', ';') }, { libraries: [{ 'Tools.st': block }] }),
+    });
+    expect(sim.plc.get('MAIN.who.prefix')).toBe('Tools');
+  });
   runs(
     "a function's instance starts and ends in each call",
     main('seen : STRING;', 'Scoped(); seen := log;', LOGGED),

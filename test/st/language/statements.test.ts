@@ -122,11 +122,34 @@ describe('statements', () => {
     expect([sim.plc.get('MAIN.x'), sim.messages]).toEqual([6, []]);
   });
 
-  it('warns of a comparison that was meant as an assignment', () => {
-    const { warnings } = compile({ 'main.st': main('x : INT; t : TON;', 'x = 1;\nt;') });
-    expect(warnings.map(({ line, text }) => [line, text])).toEqual([
-      [3, 'x = 1 has no effect'],
-      [4, 't has no effect'],
-    ]);
+  runs(
+    'a closing word in a comment, a string or an unused branch does not end the body',
+    main(
+      'text : STRING; code : UDINT;',
+      `(* END_PROGRAM (* ' *) *) // END_PROGRAM '
+       code := UCHAR#'$'; {IF defined(x)} END_PROGRAM {END_IF} text := 'END_PROGRAM (*';`,
+    ),
+    { text: 'END_PROGRAM (*', code: 36 },
+  );
+
+  it.each([
+    ['x = 1;', 'x = 1 has no effect'],
+    ['x : 1;', '1 has no effect'],
+    ['t;', 't has no effect'],
+    ['Other;', 'Other has no effect'],
+    ['Other.n := 1;', 'n is not an input of Other'],
+    ['t.StartTime; held.cells[1] := 1;', 'cells is not an input of FB_Held'],
+  ])('warns of %s', (body, text) => {
+    const others = `PROGRAM Other VAR n : INT; END_VAR END_PROGRAM
+      FUNCTION_BLOCK FB_Held VAR_OUTPUT cells : ARRAY[1..2] OF INT; END_VAR END_FUNCTION_BLOCK`;
+    const { warnings } = compile({ 'main.st': main('x : INT; t : TON; held : FB_Held;', body, others) });
+    expect(warnings).toMatchObject([{ line: 3, text: expect.stringContaining(text) }]);
+  });
+
+  it('says which of the calls that TwinCAT makes by itself are left out', () => {
+    const others = `FUNCTION CheckPointer END_FUNCTION
+      FUNCTION_BLOCK FB_Late {attribute 'call_after_global_init_slot' := '60000'} METHOD Boot END_METHOD END_FUNCTION_BLOCK`;
+    const { warnings } = compile({ 'main.st': main('late : FB_Late;', ';', others) });
+    expect(warnings.map(({ text }) => text.replace(/ is not called.*/, ''))).toEqual(['CheckPointer', 'FB_Late.Boot']);
   });
 });
