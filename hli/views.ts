@@ -119,10 +119,12 @@ function defineClass(side: Side, node: Struct): typeof View {
 }
 
 function lazy(slot: number, make: (store: Store, base: number) => unknown): Accessors {
+  const first = (view: View): unknown => (view._made[slot] = make(view._store, view._base));
   return {
     enumerable: true,
+    // Small enough for the engine to inline it wherever a PLC reads.
     get(): unknown {
-      return (this._made[slot] ??= make(this._store, this._base));
+      return this._made[slot] ?? first(this);
     },
   };
 }
