@@ -23,9 +23,17 @@ function decode(bytes: Uint8Array): string {
   } catch {
     const declared = declaredEncoding(bytes);
     if (declared) return new TextDecoder(declared).decode(bytes);
+    const damaged = new TextDecoder().decode(bytes);
+    if (isMostlyUtf8(damaged)) return damaged;
     // Some releases of Node decode 0x80 to 0x9f as Latin-1, whatever the label.
     return new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (char) => decodeByte(char.charCodeAt(0)));
   }
+}
+
+/** A stray byte must not change the other characters. Text in a code page is hardly ever valid UTF-8 by chance. */
+function isMostlyUtf8(text: string): boolean {
+  const beyondAscii = text.replace(/\p{ASCII}+/gu, '');
+  return 2 * beyondAscii.replaceAll('\ufffd', '').length >= beyondAscii.length;
 }
 
 /** The code page that an XML file names, if it is known and is neither Windows-1252 nor Unicode. */

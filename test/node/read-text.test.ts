@@ -31,6 +31,12 @@ describe('readText', () => {
     expect(read(Buffer.from(`<?xml version="1.0" encoding="${encoding}"?><a>\xf4</a>`, 'latin1'))).toContain(letter);
   });
 
+  it('keeps the other characters of UTF-8 that has a stray byte', () => {
+    expect(read(Buffer.concat([Buffer.from('(Tür) (gro'), Buffer.of(0xdf), Buffer.from(')')]))).toBe(
+      '(Tür) (gro\ufffd)',
+    );
+  });
+
   it('reads an empty file', () => {
     expect(read('')).toBe('');
   });
