@@ -48,7 +48,12 @@ describe('list files', () => {
     expect(load({ a }).warnings).toMatchObject([{ id: 900204 }]);
   });
 
-  it.each(['N10 G01 X5\nV.P.A = 1\nM30', '{ "m_synch": 8 }', '<html><p>hello</p></html>'])('are refused as %j', (a) => {
+  it.each([
+    'N10 G01 X5\nV.P.A = 1\nM30',
+    '{ "m_synch": 8 }',
+    '<html><p>hello</p></html>',
+    'TYPE ST_Tool :\nSTRUCT\n  id : INT;\nEND_STRUCT\nEND_TYPE',
+  ])('are refused as %j', (a) => {
     expect(() => load({ a })).toThrow(/a: error 900203: This is not a parameter list/);
   });
 });

@@ -4,10 +4,11 @@ import { looksLikeXml, XmlFile } from '../../files/xml.js';
 import { LISTS } from '../../messages/lists.js';
 import { diagnose, InputError, type Report } from '../../messages/message.js';
 import { axisNumberOf } from '../build/axes.js';
+import { homeOf } from '../keys/kinds.js';
 import type { Lists } from '../model/config.js';
 import { detectKind, lookLikeEntries } from '../read/detect-kind.js';
 import { EVERY_PATH_AXIS, isPerChannel } from '../read/layers.js';
-import { parseEntries, startOf, type ListFile } from '../read/text.js';
+import { parseEntries, startOf, type ListEntry, type ListFile } from '../read/text.js';
 import { forChannel, overlayLists } from './overlay.js';
 import { XmlAxes } from './xml-axes.js';
 import { machineInXml, type XmlAxis } from './xml.js';
@@ -47,11 +48,11 @@ export class ListCollection {
     if (looksLikeXml(list.text)) return this.#addXml(list);
     let strayLines = 0;
     const entries = parseEntries(list, () => strayLines++);
+    if (entries.length > 0 ? !areOfList(entries) : strayLines > 0)
+      throw new InputError({ ...diagnose(LISTS.notAList, {}), file: list.file });
     const kind = detectKind(entries);
-    const blank = entries.length + strayLines === 0;
     if (kind) this.#addList(kind, list, 0);
-    else if (blank || lookLikeEntries(entries)) this.report(diagnose(LISTS.listSkipped, {}, startOf(list)));
-    else throw new InputError({ ...diagnose(LISTS.notAList, {}), file: list.file });
+    else this.report(diagnose(LISTS.listSkipped, {}, startOf(list)));
   }
 
   #addList(member: keyof Lists, { file, text }: ListFile, channel: number): void {
@@ -81,6 +82,15 @@ export class ListCollection {
     this.#coverage.whole ||= whole;
     if (axes.length > 0) this.#belowAxes = whole ? this.#layers.length : Infinity;
   }
+}
+
+/** One word that resembles a key is not enough: Structured Text has `TYPE`. */
+function areOfList(entries: readonly ListEntry[]): boolean {
+  return (
+    entries.some(({ pattern }) => homeOf(pattern)) ||
+    lookLikeEntries(entries) ||
+    2 * entries.filter((entry) => detectKind([entry])).length >= entries.length
+  );
 }
 
 function isAxis(layer: Lists | XmlAxis): layer is XmlAxis {
