@@ -65,7 +65,7 @@ export class Store {
     for (let i = 0; i < listeners.length; i++) listeners[i](address, value);
     const force = this.#forces?.get(address);
     if (force) force.hidden = value;
-    else if (!same) this.#change(address, value);
+    else if (!same) this.change(address, value);
   }
 
   force(address: number, value: IecValue): void {
@@ -73,7 +73,7 @@ export class Store {
     this.#forces ??= new Map();
     if (!this.#forces.has(address)) this.activity.forces++;
     this.#forces.set(address, { shown: value, hidden: this.#forces.get(address)?.hidden ?? this.read(address) });
-    this.#change(address, value);
+    this.change(address, value);
   }
 
   release(address: number): void {
@@ -81,7 +81,7 @@ export class Store {
     if (!force) return;
     this.#forces?.delete(address);
     this.activity.forces--;
-    this.#change(address, force.hidden);
+    this.change(address, force.hidden);
   }
 
   isForced(address: number): boolean {
@@ -114,7 +114,8 @@ export class Store {
     throw new RangeError(`${this.nameOf(address)} is ${type} and cannot hold ${shown}: write ${expected}`);
   }
 
-  #change(address: number, value: IecValue): void {
+  /** A change by the PLC side, unchecked. */
+  protected change(address: number, value: IecValue): void {
     if (!this.put(address, value)) return;
     this.#revise();
     this.streams.noteWrite(this.cells, address);

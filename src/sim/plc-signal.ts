@@ -52,13 +52,10 @@ export class VariableStore extends Store {
   pull(): void {
     const value = this.#inMemory();
     if (Object.is(value, this.read(0))) return;
-    if (this.isForced(0)) {
-      if (typeof value !== 'number' || Number.isFinite(value)) super.write(0, value);
-      return this.#push();
-    }
-    this.put(0, value);
-    this.revision++;
-    this.streams.noteWrite(this.cells, 0);
+    if (!this.isForced(0)) return this.change(0, value);
+    // The code's value is kept for the end of the force.
+    if (typeof value !== 'number' || Number.isFinite(value)) super.write(0, value);
+    this.#push();
   }
 
   #inMemory(): IecValue {
