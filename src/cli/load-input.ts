@@ -3,7 +3,8 @@ import { Option, type Command } from 'commander';
 import type { Lists, MachineConfig } from '../lists/model/config.js';
 import { listsFromEntries } from '../lists/import/entries.js';
 import { overlayLists } from '../lists/import/overlay.js';
-import type { Diagnostic, Report } from '../messages/message.js';
+import { CLI } from '../messages/cli.js';
+import { diagnose, InputError, type Diagnostic, type Report } from '../messages/message.js';
 import type { Dialect, ProgramResolver } from '../nc/host.js';
 import { fileResolver } from '../node/file-resolver.js';
 import { loadLists } from '../node/load-lists.js';
@@ -14,7 +15,7 @@ import type { Scenario } from '../sim/scenario.js';
 import { resolverOf, type Simulation } from '../sim/simulation.js';
 import type { SimOptions } from '../sim/types.js';
 import { loadScenario } from './load-scenario.js';
-import type { PlcOptions } from './plc-options.js';
+import { isPlcFile, type PlcOptions } from './plc-options.js';
 import { repeated } from './repeated.js';
 
 /** The options that `addInputOptions` and `addPlcOptions` define. They count for more than what a scenario says. */
@@ -95,6 +96,7 @@ export function nameToStart(path: string, { channels }: MachineConfig): string {
 
 function bareProgram(path: string, withBuiltInPlc: boolean): Scenario {
   const text = readText(path);
+  if (isPlcFile(path)) throw new InputError({ ...diagnose(CLI.notAProgram, { path }), file: path });
   const title = basename(path);
   return {
     title,

@@ -20,6 +20,17 @@ const COMMANDS: Record<string, readonly [summary: string, load: () => Promise<{ 
   init: ['write a starter project', () => import('./commands/init.js')],
 };
 
+/** The usual way to call a command. It ends the help, and follows a complaint about the arguments. */
+const EXAMPLES: Partial<Record<string, string>> = {
+  run: 'part.nc --plc Mill.tsproj --plc stubs.st',
+  check: 'part.nc --plc Mill.tsproj --plc stubs.st',
+  compile: 'Mill.tsproj stubs.st',
+  test: 'Tests.plcproj --library Drives.plcproj',
+  stubs: 'Mill.tsproj -o stubs.st',
+  plot: 'part.nc -o part.svg --list Mill.tsproj',
+};
+const MORE_HELP = 'Add --help to see the usage.';
+
 const TERMINAL: Io = {
   out: (text) => void process.stdout.write(text),
   err: (text) => void process.stderr.write(text),
@@ -33,13 +44,16 @@ export async function main(args: readonly string[], io: Io = TERMINAL): Promise<
     .description(MANIFEST.description)
     .version(MANIFEST.version)
     .configureOutput({ writeOut: io.out, writeErr: io.err })
-    .showHelpAfterError('Add --help to see the usage.')
+    .showHelpAfterError(MORE_HELP)
     .exitOverride();
   try {
     const called = args[0] === 'help' ? args[1] : args[0];
     for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
       const command = program.command(name).description(summary);
-      if (name === called) (await load()).define(command, context);
+      if (name !== called) continue;
+      (await load()).define(command, context);
+      const example = EXAMPLES[name] && `Example: hlisim ${name} ${EXAMPLES[name]}`;
+      if (example) command.addHelpText('after', `\n${example}`).showHelpAfterError(`${example}\n${MORE_HELP}`);
     }
     await program.parseAsync(args, { from: 'user' });
     return context.exitCode;

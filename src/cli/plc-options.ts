@@ -1,5 +1,7 @@
 // The options that give a command a PLC in Structured Text. What reads and compiles it is loaded only when they are used.
 import { InvalidArgumentError, type Command } from 'commander';
+import { statOf } from '../node/find.js';
+import { holdsCode, isDescription } from '../st/project/extensions.js';
 import { repeated } from './repeated.js';
 
 /** The options that `addPlcOptions` defines. */
@@ -9,6 +11,20 @@ export interface PlcOptions {
   readonly skip?: readonly string[];
   /** Each as `NAME=VALUE`. */
   readonly force?: readonly string[];
+}
+
+/** Whether the name is that of a source file, or of another file of a TwinCAT project. */
+export function isPlcFile(path: string): boolean {
+  return holdsCode(path) || isDescription(path);
+}
+
+/** For a command that needs no NC program: a PLC project or a folder as its argument means --plc. */
+export function withPlcArgument<O extends PlcOptions>(
+  path: string | undefined,
+  options: O,
+): [path: string | undefined, options: O] {
+  if (path === undefined || !(isPlcFile(path) || statOf(path)?.isDirectory())) return [path, options];
+  return [undefined, { ...options, plc: [path, ...(options.plc ?? [])] }];
 }
 
 /** Adds --library and --skip, for a command that has the project as its argument. */

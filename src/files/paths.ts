@@ -52,6 +52,11 @@ export function extensionOf(path: string): string {
   return /\.[^.\\/]*$/.exec(path)?.[0].toLowerCase() ?? '';
 }
 
+/** A `.tsproj`, or the `.tspproj` of a stand-alone PLC project. */
+export function isSystemProject(path: string): boolean {
+  return ['.tsproj', '.tspproj'].includes(extensionOf(path));
+}
+
 /** The file's name without its folder. */
 export function nameOf(path: string): string {
   return path.split(/[\\/]/).at(-1)!;

@@ -3,15 +3,13 @@
 import { diagnose, InputError, type Place } from '../messages/message.js';
 import { PROJECT } from '../messages/project.js';
 import type { FileSet } from './file-set.js';
-import { beside, extensionOf, folderOf, nameOf, normalPath, pathKey, stemOf } from './paths.js';
+import { beside, extensionOf, folderOf, isSystemProject, nameOf, normalPath, pathKey, stemOf } from './paths.js';
 import { wholeNumber } from './xml-checks.js';
 import { childOf, childrenOf, textAt, type XmlElement, XmlFile } from './xml.js';
 
-export const SYSTEM_EXTENSIONS: readonly string[] = ['.tsproj', '.tspproj'];
-
 /** Where a system project, or the project around an .xti file, keeps its .xti files. */
 export function configFolderOf(file: string): string {
-  if (SYSTEM_EXTENSIONS.includes(extensionOf(file))) return beside(file, '_Config');
+  if (isSystemProject(file)) return beside(file, '_Config');
   return /^(.*\/)?_Config(?=\/)/i.exec(normalPath(file))?.[0] ?? folderOf(file);
 }
 

@@ -28,4 +28,9 @@ export const CLI = {
     'Give RxJS operators sim.scheduler, as in delay(50, sim.scheduler), and use TON in place of setTimeout.',
   ),
   noSuchChannel: error(904006, 'The machine has no channel {channel}', 'Give --channel a number from 1 to {count}.'),
+  notAProgram: error(
+    904007,
+    'This is a file of a PLC project, not an NC program',
+    'Name an NC program, and give the project with --plc, as in hlisim run part.nc --plc {path}.',
+  ),
 };

@@ -81,6 +81,16 @@ export function formatDiagnostic({ file, line, severity, id, text, hint }: Diagn
   return `${place}${severity} ${id}: ${text}${hint && `\n  ${hint}`}`;
 }
 
+/** For a list that people read: only the first message with a hint keeps it. */
+export function withHintsOnce<D extends Diagnostic>(diagnostics: readonly D[]): D[] {
+  const hints = new Set<string>();
+  return diagnostics.map((diagnostic) => {
+    if (hints.has(diagnostic.hint)) return { ...diagnostic, hint: '' };
+    hints.add(diagnostic.hint);
+    return diagnostic;
+  });
+}
+
 /** Thrown for input that cannot be used. Its message is complete: it needs no stack trace. */
 export class InputError extends Error {
   override readonly name = 'InputError';

@@ -1,11 +1,12 @@
 // Gathers the files of a PLC project from the disk. What they mean is left to src/st/project, which needs no disk.
 import { join, relative, resolve, sep } from 'node:path';
+import { getOrCreate } from '../../hli/get-or-create.js';
 import type { Files } from '../files/file-set.js';
-import { extensionOf, folderOf } from '../files/paths.js';
-import { configFolderOf, SYSTEM_EXTENSIONS } from '../files/system-tree.js';
+import { extensionOf, folderOf, isSystemProject } from '../files/paths.js';
+import { configFolderOf } from '../files/system-tree.js';
 import { type Diagnostic, diagnose, InputError } from '../messages/message.js';
 import { PROJECT } from '../messages/project.js';
-import { holdsCode, projectFilesAmong } from '../st/project/extensions.js';
+import { holdsCode, isObjectFile, isPlcproj, isXti, projectFilesAmong } from '../st/project/extensions.js';
 import { readPlcproj } from '../st/project/plcproj.js';
 import { readSystemProject } from '../st/project/system-project.js';
 import { DISK } from './disk.js';
@@ -14,13 +15,13 @@ import { readText } from './read-text.js';
 
 /**
  * The texts of the project files, folders and source files, and of all that the projects list.
- * A source that a `.plcproj` lists in vain is left for the compiler to report, with the other faults.
+ * If a `.plcproj` lists a file that is missing, the compiler reports that later, with the other faults.
  * Throws an `InputError` for a path that cannot be read or is none of these.
  */
 export function readProjectFiles(paths: readonly string[]): Files {
   const gathered = new GatheredFiles();
   const files = paths.flatMap((path) => (statOf(path)?.isDirectory() ? filesOfFolder(path) : checked(path)));
-  const [systems, projects] = [files.filter(isSystem), files.filter(isProject)];
+  const [systems, projects] = [files.filter(isSystemProject), files.filter(isPlcproj)];
   for (const file of projects) gathered.addProject(file);
   for (const file of systems) gathered.addSystem(file);
   for (const file of files) gathered.add(file);
@@ -29,15 +30,14 @@ export function readProjectFiles(paths: readonly string[]): Files {
 
 class GatheredFiles {
   /** By the absolute path, so that a file is read once however it is spelt. */
-  readonly #files = new Map<string, [path: string, text: string]>();
+  readonly #files = new Map<string, readonly [path: string, text: string]>();
 
   get files(): Files {
     return Object.fromEntries(this.#files.values());
   }
 
   add(path: string): string {
-    if (!this.#has(path)) this.#files.set(resolve(path), [path, readText(path)]);
-    return this.#files.get(resolve(path))![1];
+    return getOrCreate(this.#files, resolve(path), () => [path, readText(path)] as const)[1];
   }
 
   addProject(file: string): void {
@@ -52,7 +52,7 @@ class GatheredFiles {
   addSystem(file: string): void {
     const { plcs } = readSystemProject(file, { ...DISK, read: (path) => this.add(path) });
     for (const path of DISK.below(configFolderOf(file))) {
-      if (extensionOf(path) === '.xti' && !WITHOUT_CNC_OR_PLC.test(path)) this.add(path);
+      if (isXti(path) && !WITHOUT_CNC_OR_PLC.test(path)) this.add(path);
     }
     const found = plcs.map(({ path }) => DISK.find([path]));
     if (found.some((path) => path !== undefined && this.#has(path))) return;
@@ -68,25 +68,17 @@ class GatheredFiles {
 
 const WITHOUT_CNC_OR_PLC = /_Config[\\/](IO|NC)[\\/]/i;
 
-function isSystem(path: string): boolean {
-  return SYSTEM_EXTENSIONS.includes(extensionOf(path));
-}
-
-function isProject(path: string): boolean {
-  return extensionOf(path) === '.plcproj';
-}
-
-/** Those that no project file will bring. */
+/** Without the files that a project file lists: those come with it. */
 function filesOfFolder(folder: string): string[] {
   const all = DISK.below(folder).map((path) => relative(folder, path).replaceAll(sep, '/'));
   const files = projectFilesAmong(all).map((path) => join(folder, path));
-  const isOwn = (path: string): boolean => !files.some(isProject) || !extensionOf(path).startsWith('.tc');
-  const chosen = files.filter((path) => extensionOf(path) !== '.xti' && isOwn(path));
+  const hasProject = files.some(isPlcproj);
+  const chosen = files.filter((path) => !isXti(path) && !(hasProject && isObjectFile(path)));
   return chosen.length > 0 ? chosen : refuse({ ...diagnose(PROJECT.emptyFolder, {}), file: folder });
 }
 
 function checked(path: string): string {
-  if (isSystem(path) || isProject(path) || holdsCode(path) || !statOf(path)) return path;
+  if (isSystemProject(path) || isPlcproj(path) || holdsCode(path) || !statOf(path)) return path;
   return refuse({ ...explain(path), file: path });
 }
 
@@ -97,9 +89,9 @@ function explain(path: string): Diagnostic {
   if (/^\.(t[a-z]+)?zip$/.test(extension)) return diagnose(PROJECT.archive, {});
   const kind = OTHER_FILES.get(extension);
   if (!kind) return diagnose(PROJECT.notASource, {});
-  const folder = extension === '.xti' ? folderOf(configFolderOf(path)) : folderOf(path);
+  const folder = isXti(path) ? folderOf(configFolderOf(path)) : folderOf(path);
   const near = DISK.below(folder);
-  const projects = [near.filter(isSystem), near.filter(isProject)].find(({ length }) => length > 0);
+  const projects = [near.filter(isSystemProject), near.filter(isPlcproj)].find(({ length }) => length > 0);
   return diagnose(PROJECT.notAProject, {
     kind,
     projects: projects?.slice(0, 3).join(' or ') ?? 'the .tsproj or .plcproj file',

@@ -11,7 +11,7 @@ import type { Sim } from './types.js';
 /** Holds variables of the PLC at values. Throws an `InputError` for an unknown name or a value that does not suit. */
 export function applyForces(sim: Sim, forces: readonly string[]): void {
   for (const force of forces) {
-    const [name, value] = force.split(/=(.*)/s).map((part) => part.trim());
+    const [name, value] = force.split(/:?=(.*)/s).map((part) => part.trim());
     try {
       sim.plc.signal<IecValue>(name).force(valueOf(value, (sim as Simulation).st!.find(name).type));
     } catch (cause) {
@@ -27,11 +27,11 @@ function valueOf(text: string, type: Type): IecValue {
   const sign = text.startsWith('-') ? -1 : 1;
   const literal = literalIn(text.replace(/^[-+]/, ''));
   if (type.kind === 'bool') return /^(true|1)$/i.test(text) || (/^(false|0)$/i.test(text) ? false : text);
-  if (literal?.sort === 'time' && type.kind === 'time') return Number(literal.nanoseconds / type.unit);
+  if (literal?.sort === 'time' && type.kind === 'time') return sign * Number(literal.nanoseconds / type.unit);
   // A bigint keeps all 64 bits.
   if (literal?.sort === 'integer' && type.kind !== 'real') return (BigInt(sign) * literal.value) as unknown as number;
   if (literal?.sort === 'integer' || literal?.sort === 'real') return sign * Number(literal.value);
-  return type.kind === 'enum' ? text.replace(/^\w+[.#]/, '') : text;
+  return type.kind === 'enum' ? text.replace(/^(\w+[.#])+/, '') : text;
 }
 
 function literalIn(text: string): Literal | undefined {

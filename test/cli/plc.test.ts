@@ -119,7 +119,7 @@ describe('hlisim run with --plc', () => {
     const vars = 'b : BOOL; n : INT; w : WORD; r : REAL; t : TIME; s : STRING; e : (Off, Manual);';
     const seen = `expect: { that: { forced: (sim) => JSON.stringify(Object.values(sim.plc.get('MAIN'))) === '[true,-5,255,2,1500,"a=b",1]' } }`;
     workIn({ 'a.ts': scenarioFile(`program: 'G04 0.05\\nM30', ${seen}`), 'a.st': program(vars, 'n := 0;') });
-    const forces = ['b=TRUE', 'n=-5', 'w=16#FF', 'r=2', 't = T#1.5s', "s='a=b'", 'e=Manual'].flatMap((force) => [
+    const forces = ['b=TRUE', 'n := -5', 'w=16#FF', 'r=2', 't = T#1.5s', "s='a=b'", 'e=Manual'].flatMap((force) => [
       '--force',
       `MAIN.${force}`,
     ]);
@@ -130,12 +130,26 @@ describe('hlisim run with --plc', () => {
     [['--plc', 'a.st', '--force', 'MAIN.cuont=1'], /905519: MAIN\.cuont=1 cannot be forced.*count/],
     [['--plc', 'a.st', '--force', 'MAIN.count=TRUE'], /905519: .*whole number/],
     [['--plc', 'a.st', '--force', 'MAIN.count'], /must be like GVL_IO/],
+    [['--plc', 'a.st', 'more.st'], /too many arguments[^]*Example: .* --plc Mill\.tsproj --plc stubs\.st/],
     [['--skip', 'MAIN'], /with --plc/],
     [['--plc', 'a.tsproj'], /905516: This TwinCAT project has no PLC/],
   ])('refuses %j', async (args, message) => {
     workIn({ 'a.nc': DWELL, 'a.st': program('count : INT;', ''), 'a.tsproj': tsproj('') });
     for (const command of ['run', 'check'])
       expect(await hlisim(command, 'a.nc', ...args)).toMatchObject({ exit: 2, err: expect.stringMatching(message) });
+  });
+
+  it.each(['a.st', 'a.tsproj'])('is named where %s is given as the NC program', async (name) => {
+    workIn({ 'a.st': program('', ''), 'a.tsproj': tsproj('') });
+    expect(await hlisim('run', name)).toMatchObject({ exit: 2, err: expect.stringContaining(`--plc ${name}`) });
+  });
+
+  it('gives the reason for a stall once', async () => {
+    const body = `hli(); gpCh[0]^.head.plc_present_w := TRUE;
+      gpCh[0]^.bahn_mc_control.feedhold.enable_w := TRUE; gpCh[0]^.bahn_mc_control.feedhold.command_w := NOT shut;`;
+    workIn({ 'a.nc': 'G00 X1\nM30', 'a.st': program('hli : MCV_HliInterface; shut : BOOL;', body) });
+    const { out } = await hlisim('run', 'a.nc', '--plc', 'a.st');
+    expect(out.match(/^.*nothing has written MAIN\.shut/gm)).toEqual([expect.stringMatching(/^Stalled/)]);
   });
 
   it.each([

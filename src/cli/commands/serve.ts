@@ -14,7 +14,7 @@ import { reportTo, type Define, type Io } from '../command.js';
 import { addInputOptions, loadMachine, withPlcOptions, type InputOptions } from '../load-input.js';
 import { loadScenario } from '../load-scenario.js';
 import { positive, whole } from '../numbers.js';
-import { addPlcOptions } from '../plc-options.js';
+import { addPlcOptions, withPlcArgument } from '../plc-options.js';
 
 interface Settings extends InputOptions {
   readonly port: number;
@@ -29,7 +29,7 @@ const ALWAYS_SHOWN: readonly SimEvent['kind'][] = ['started', 'finished', 'faile
 
 export const define: Define = (command, { io }) => {
   command
-    .argument('[scenario]', 'PLC logic to run; without it or --plc the machine is idle, and a client plays the PLC')
+    .argument('[scenario]', 'a scenario or a PLC project; without one the machine is idle, and a client plays the PLC')
     .option('--port <number>', 'the TCP port; 0 picks a free one', whole(0, 0xffff), AMS_TCP_PORT)
     .option('--host <address>', `the address to listen on (default: ${LOOPBACK}); ADS has no authentication`)
     .option(
@@ -41,7 +41,7 @@ export const define: Define = (command, { io }) => {
     .option('--programs <folder>', "where clients find NC programs (default: the scenario's folder, or this one)")
     .option('--verbose', 'also print every job and wait');
   addPlcOptions(addInputOptions(command)).action((file: string | undefined, settings: Settings) =>
-    serve(file, settings, io),
+    serve(...withPlcArgument(file, settings), io),
   );
 };
 

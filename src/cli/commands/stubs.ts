@@ -6,6 +6,7 @@ import { diagnose, InputError } from '../../messages/message.js';
 import { PROJECT } from '../../messages/project.js';
 import { findFile } from '../../node/find.js';
 import { readText } from '../../node/read-text.js';
+import { isPlainText } from '../../st/project/extensions.js';
 import { outlineOf } from '../../st/project/outline.js';
 import type { Stub } from '../../st/stubs/stub.js';
 import { Tmc } from '../../st/stubs/tmc.js';
@@ -34,8 +35,7 @@ export const define: Define = (command, { io }) => {
     .option('--all', 'also write stubs for code that no task reaches')
     .action((paths: string[], settings: Settings) => {
       const { output, overwrite, all } = settings;
-      if (output !== undefined && !/\.(iec)?st$/i.test(output))
-        command.error('error: the name after -o must end in .st');
+      if (output !== undefined && !isPlainText(output)) command.error('error: the name after -o must end in .st');
       const { files: given, ...options } = readSources({ ...settings, plc: paths });
       // Earlier stubs may lie in the project's folder.
       const files = Object.fromEntries(
@@ -73,9 +73,12 @@ function tmcBeside(files: Files): string | undefined {
 
 /** A name that is only misspelt gets a stub too, so the names are shown. */
 function summary(stubs: readonly Stub[], output: string | undefined): string {
-  if (stubs.length === 0) return 'Nothing is missing that a stub could stand in for.';
+  if (stubs.length === 0) return `The project needs no stubs${output === undefined ? '' : `, so ${output} has none`}.`;
   const names = stubs.map(({ name }) => name).sort((a, b) => a.localeCompare(b, 'en'));
   const shown = names.slice(0, MOST_NAMES).join(', ') + (names.length > MOST_NAMES ? ', ...' : '');
-  const usage = output === undefined ? '' : `\nGive the file together with the project, as in --plc ${output}`;
+  const usage =
+    output === undefined
+      ? ''
+      : `\nAdd ${output} to the paths of compile and test, and --plc ${output} to the other commands.`;
   return `Wrote ${counted(stubs.length, 'stub')}${output === undefined ? '' : ` to ${output}`}: ${shown}${usage}`;
 }

@@ -1,22 +1,15 @@
 import { once } from 'node:events';
-import { extensionOf } from '../../files/paths.js';
-import { statOf } from '../../node/find.js';
 import { isModule } from '../../sim/project.js';
-import { holdsCode, PROJECT_EXTENSIONS } from '../../st/project/extensions.js';
 import { reportTo, type Define } from '../command.js';
 import { addInputOptions, type InputOptions } from '../load-input.js';
 import { whole } from '../numbers.js';
 import { PAGE } from '../own-package.js';
-import { addPlcOptions } from '../plc-options.js';
+import { addPlcOptions, withPlcArgument } from '../plc-options.js';
 import { openProject } from '../studio/open-project.js';
 import { serveStudio } from '../studio/server.js';
 
 /** Always the same, because a browser keeps edits for each port apart. */
 const USUAL_PORT = 5200;
-
-function isPlcProject(path: string): boolean {
-  return holdsCode(path) || PROJECT_EXTENSIONS.includes(extensionOf(path)) || statOf(path)?.isDirectory() === true;
-}
 
 export const define: Define = (command, { io }) => {
   addPlcOptions(
@@ -29,8 +22,7 @@ export const define: Define = (command, { io }) => {
   )
     .option('--port <number>', 'the port on 127.0.0.1; 0 picks a free one', whole(0, 0xffff), USUAL_PORT)
     .action(async (path: string | undefined, { port, ...given }: InputOptions & { readonly port: number }) => {
-      const isPlc = path !== undefined && isPlcProject(path);
-      const [file, options] = isPlc ? [undefined, { ...given, plc: [path, ...(given.plc ?? [])] }] : [path, given];
+      const [file, options] = withPlcArgument(path, given);
       const opens = file !== undefined || options.plc !== undefined;
       if (!opens && (options.list ?? options.set ?? options.dialect ?? options.approximate ?? options.factory))
         command.error('error: --list, --set, --dialect, --approximate and --factory need a file to apply to');

@@ -1,13 +1,13 @@
 import type { Diagnostic } from '../../messages/message.js';
 import { withCauses } from '../../sim/causes/cause.js';
 import type { ChannelStatus } from '../../sim/types.js';
-import { formatStDiagnostic } from '../../st/compile-error.js';
-import { aligned, coordinates, counted, duration, oneLine, rounded } from '../../trace/text/text.js';
+import { aligned, coordinates, duration, oneLine, rounded } from '../../trace/text/text.js';
+import { listMessages, summaryOf } from '../list-faults.js';
 import { withPath } from '../load-input.js';
 import type { Outcome } from './execute.js';
 
-/** Every error is listed, but only this many warnings, and this many causes of waiting. */
-const [MOST_WARNINGS, MOST_CAUSES] = [40, 12];
+/** The production time names this many causes of waiting. */
+const MOST_CAUSES = 12;
 
 /** One line of JSON. The figures at its top level are those of the first channel. */
 export function jsonReport({ status, time, messages, why, violations, passed, sim }: Outcome): string {
@@ -36,34 +36,19 @@ export function textReport(outcome: Outcome, path: string): string {
   const times = sim.hli.gpCh.map((_, i) => productionTime(sim.status(i), several ? ` of channel ${i + 1}` : ''));
   const sections = [
     ...(mode === 'syntax' ? [] : [oneLine(title), timeline?.format(), ...times]),
-    listed([...located, ...warnings]),
+    listMessages([...located, ...warnings]),
     plcFault?.message,
     verdict(outcome),
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }
 
-/** With the causes that the verdict does not give. */
+/** Without the reason that the verdict gives in the last line. */
 function explained({ text, causes = [] }: Outcome['violations'][number], why: string): string {
   return withCauses(
-    text,
+    text.replace(`: ${why}`, ': see the last line'),
     causes.filter((cause) => !why.includes(cause.text)),
   );
-}
-
-/** A hint is given once, with the first message that has it. */
-export function listed(diagnostics: readonly Diagnostic[]): string {
-  const hints = new Set<string>();
-  const lines: string[] = [];
-  let warnings = 0;
-  for (const diagnostic of diagnostics) {
-    if (diagnostic.severity === 'warning' && ++warnings > MOST_WARNINGS) continue;
-    lines.push(formatStDiagnostic(hints.has(diagnostic.hint) ? { ...diagnostic, hint: '' } : diagnostic));
-    hints.add(diagnostic.hint);
-  }
-  if (warnings > MOST_WARNINGS)
-    lines.push(`… ${counted(warnings - MOST_WARNINGS, 'warning')} left out; --json has all`);
-  return lines.join('\n');
 }
 
 function productionTime({ productionTime: time, feedLength }: ChannelStatus, whose: string): string {
@@ -90,7 +75,6 @@ function productionTime({ productionTime: time, feedLength }: ChannelStatus, who
 }
 
 function verdict({ status, time, why, mode, sim, messages, passed, plcFault }: Outcome): string {
-  const count = (severity: string): number => messages.filter((message) => message.severity === severity).length;
   const when = duration(time);
   const where = `at ${coordinates(sim.status().position)}`;
   const reason = why.includes('\n') ? `\n${why}` : ` ${why}`;
@@ -98,8 +82,7 @@ function verdict({ status, time, why, mode, sim, messages, passed, plcFault }: O
   if (plcFault) return `The PLC stopped after ${when}, ${where}.`;
   if (status === 'stalled') return `Stalled after ${when} ${where}${expected}:${reason}`;
   if (status === 'timeout') return `Still running at the --timeout of ${when}, ${where}${expected}:${reason}`;
-  if (mode === 'syntax')
-    return `Syntax check: ${counted(count('error'), 'error')}, ${counted(count('warning'), 'warning')}.`;
+  if (mode === 'syntax') return `Syntax check: ${summaryOf(messages)}.`;
   if (status === 'error') return `Stopped by an error after ${when} ${where}${expected}.`;
   return `Finished after ${when} ${where}${passed ? '' : ', but not as the scenario expects'}.`;
 }

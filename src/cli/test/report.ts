@@ -3,7 +3,7 @@ import { formatDiagnostic } from '../../messages/message.js';
 import type { StDiagnostic } from '../../st/compile-error.js';
 import { escape } from '../../trace/pictures/svg.js';
 import { counted, duration, oneLine } from '../../trace/text/text.js';
-import { listed } from '../run/report.js';
+import { listMessages } from '../list-faults.js';
 import type { TestOutcome, TestResult } from './run-tests.js';
 
 type Counts = Record<TestResult['status'], number>;
@@ -46,7 +46,7 @@ export function textReport({ tests, errors, messages, time }: TestOutcome): stri
   const shares = counts.map(([status, count]) => `${count} ${status}`).join(', ');
   const sections = [
     ...bySuite(tests).map(([suite, members]) => [suite, ...members.flatMap(testLines)].join('\n')),
-    listed([...messages.map(brief), ...errors]),
+    listMessages([...messages.map(brief), ...errors]),
     tests.length > 0 && `${counted(tests.length, 'test')} in ${duration(time)} of virtual time: ${shares}`,
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;

@@ -1,24 +1,37 @@
-// The kinds of file in a PLC project, by their extension in lower case.
-import { extensionOf } from '../../files/paths.js';
-import { SYSTEM_EXTENSIONS } from '../../files/system-tree.js';
+// The kinds of file in a PLC project, by their extension.
+import { extensionOf, isSystemProject } from '../../files/paths.js';
+
+const endingIn =
+  (...extensions: string[]) =>
+  (path: string): boolean =>
+    extensions.includes(extensionOf(path));
 
 /** Structured Text as plain text. */
-export const TEXT_EXTENSIONS: readonly string[] = ['.st', '.iecst'];
+export const isPlainText = endingIn('.st', '.iecst');
 
-/** TwinCAT's XML files that hold code or a task. */
-export const OBJECT_EXTENSIONS: readonly string[] = ['.tcpou', '.tcgvl', '.tcdut', '.tcio', '.tctleo', '.tctto'];
+/** One of TwinCAT's XML files that hold code or a task. */
+export const isObjectFile = endingIn('.tcpou', '.tcgvl', '.tcdut', '.tcio', '.tctleo', '.tctto');
 
-/** The files that say which others belong to a project. */
-export const PROJECT_EXTENSIONS: readonly string[] = ['.plcproj', ...SYSTEM_EXTENSIONS, '.xti'];
+export const isPlcproj = endingIn('.plcproj');
 
-/** The files without code: those of projects, and visualisations, text lists, image pools, diagrams and symbols. */
-export const DESCRIPTION_EXTENSIONS: readonly string[] = [
-  ...PROJECT_EXTENSIONS,
-  ...['.tcvis', '.tcvmo', '.tcgtlo', '.tctlo', '.tcipo', '.tccd', '.tmc', '.tpy', '.sln'],
-];
+/** One node of a system project. */
+export const isXti = endingIn('.xti');
+
+/** Visualisations, text lists, image pools, diagrams, symbols and solutions. */
+const isAccessory = endingIn('.tcvis', '.tcvmo', '.tcgtlo', '.tctlo', '.tcipo', '.tccd', '.tmc', '.tpy', '.sln');
 
 export function holdsCode(path: string): boolean {
-  return [...TEXT_EXTENSIONS, ...OBJECT_EXTENSIONS].includes(extensionOf(path));
+  return isPlainText(path) || isObjectFile(path);
+}
+
+/** It says which other files belong to a project. */
+function isProjectFile(path: string): boolean {
+  return isPlcproj(path) || isSystemProject(path) || isXti(path);
+}
+
+/** A file of TwinCAT that has no code. */
+export function isDescription(path: string): boolean {
+  return isProjectFile(path) || isAccessory(path);
 }
 
 /**
@@ -28,8 +41,7 @@ export function holdsCode(path: string): boolean {
  * @param paths From the folder, with forward slashes.
  */
 export function projectFilesAmong(paths: readonly string[]): string[] {
-  const hasProject = paths.some((path) => extensionOf(path) === '.plcproj');
-  const isCopy = (path: string): boolean =>
-    hasProject && TEXT_EXTENSIONS.includes(extensionOf(path)) && path.includes('/');
-  return paths.filter((path) => (holdsCode(path) || PROJECT_EXTENSIONS.includes(extensionOf(path))) && !isCopy(path));
+  const hasProject = paths.some(isPlcproj);
+  const isCopy = (path: string): boolean => hasProject && isPlainText(path) && path.includes('/');
+  return paths.filter((path) => (holdsCode(path) || isProjectFile(path)) && !isCopy(path));
 }

@@ -1,10 +1,10 @@
 // Decides from the project files alone which PLC project runs, and which others it needs.
 import { fileSetOf, type Files } from '../../files/file-set.js';
-import { extensionOf, pathKey } from '../../files/paths.js';
-import { SYSTEM_EXTENSIONS } from '../../files/system-tree.js';
+import { extensionOf, isSystemProject, pathKey } from '../../files/paths.js';
 import { diagnose } from '../../messages/message.js';
 import { PROJECT } from '../../messages/project.js';
 import { CompileError } from '../compile-error.js';
+import { isPlcproj } from './extensions.js';
 import { isCalled, type Plcproj, readPlcproj } from './plcproj.js';
 import { type PlcEntry, readSystemProject, type SystemProject } from './system-project.js';
 
@@ -19,14 +19,18 @@ export interface Outline {
 }
 
 export function projectsAmong(files: Files): Plcproj[] {
-  return pathsWith(files, ['.plcproj']).map((file) => readPlcproj(file, files[file]));
+  return Object.keys(files)
+    .filter(isPlcproj)
+    .map((file) => readPlcproj(file, files[file]));
 }
 
 /** @throws InputError if a project file is damaged, or if several projects could run. */
 export function outlineOf(files: Files): Outline {
   const projects = projectsAmong(files);
   const fileSet = fileSetOf(files);
-  const systems = pathsWith(files, SYSTEM_EXTENSIONS).map((file) => readSystemProject(file, fileSet));
+  const systems = Object.keys(files)
+    .filter(isSystemProject)
+    .map((file) => readSystemProject(file, fileSet));
   const application = applicationAmong(projects, systems);
   const isApplication = ({ path }: PlcEntry): boolean => pathKey(path) === pathKey(application?.file ?? '');
   const holders = systems.filter(({ plcs }) => plcs.some(isApplication));
@@ -57,10 +61,6 @@ export function uses(user: Plcproj, library: Plcproj): boolean {
 
 export function hasTask({ items }: Plcproj): boolean {
   return items.some(({ path }) => extensionOf(path) === '.tctto');
-}
-
-function pathsWith(files: Files, extensions: readonly string[]): string[] {
-  return Object.keys(files).filter((path) => extensions.includes(extensionOf(path)));
 }
 
 function listed(projects: readonly { file: string }[]): string {

@@ -1,10 +1,11 @@
 // Reads the code of a project, or of the files that belong to none.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { fileSetOf, type Files } from '../../files/file-set.js';
-import { extensionOf, folderOf, isInside, normalPath, pathKey, stemOf } from '../../files/paths.js';
+import { folderOf, isInside, normalPath, pathKey, stemOf } from '../../files/paths.js';
 import { looksLikeXml } from '../../files/xml.js';
 import { type Diagnostic, diagnose, InputError, type Report } from '../../messages/message.js';
 import { PROJECT } from '../../messages/project.js';
-import { DESCRIPTION_EXTENSIONS, OBJECT_EXTENSIONS } from './extensions.js';
+import { isDescription, isObjectFile } from './extensions.js';
 import { type NamespacedText, splitAtNamespaces } from './namespaces.js';
 import { readObjectFile } from './object-file.js';
 import { namespaceOf, type Plcproj } from './plcproj.js';
@@ -39,9 +40,9 @@ export function readLoose(projects: readonly Plcproj[], files: Files, report: Re
   const listed = new Set(projects.flatMap(({ items }) => items.map(({ path }) => pathKey(path))));
   // TwinCAT leaves the files of deleted and excluded objects in the project's folder.
   const isStale = (path: string): boolean =>
-    OBJECT_EXTENSIONS.includes(extensionOf(path)) && projects.some(({ file }) => isInside(folderOf(file), path));
+    isObjectFile(path) && projects.some(({ file }) => isInside(folderOf(file), path));
   const paths = Object.keys(files).filter(
-    (path) => !listed.has(pathKey(path)) && !DESCRIPTION_EXTENSIONS.includes(extensionOf(path)) && !isStale(path),
+    (path) => !listed.has(pathKey(path)) && !isDescription(path) && !isStale(path),
   );
   const unit = emptyUnit(titleOf(paths));
   for (const path of paths) add(unit, path, files[path], report);
@@ -52,9 +53,8 @@ export function readLoose(projects: readonly Plcproj[], files: Files, report: Re
 export function namespacesIn(units: readonly Unit[]): Unit[] {
   const libraries = new Map<string, Unit>();
   for (const { namespace = '', source } of units.flatMap(({ namespaced }) => namespaced)) {
-    const key = namespace.toUpperCase();
-    if (!libraries.has(key)) libraries.set(key, { ...emptyUnit(`NAMESPACE ${namespace}`), namespace });
-    libraries.get(key)!.texts.push(source);
+    const create = (): Unit => ({ ...emptyUnit(`NAMESPACE ${namespace}`), namespace });
+    getOrCreate(libraries, namespace.toUpperCase(), create).texts.push(source);
   }
   return [...libraries.values()];
 }
@@ -69,7 +69,7 @@ export function isEmpty({ texts, objects }: Pick<SourceLibrary, 'texts' | 'objec
 
 function add(unit: Unit, file: string, text: string, report: Report, linkAlways = false): void {
   try {
-    if (!OBJECT_EXTENSIONS.includes(extensionOf(file)) && !looksLikeXml(text)) {
+    if (!isObjectFile(file) && !looksLikeXml(text)) {
       for (const part of splitAtNamespaces(file, text.replace(/^\uFEFF/, ''))) {
         if (part.namespace === undefined) unit.texts.push(part.source);
         else unit.namespaced.push(part);
