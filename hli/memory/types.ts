@@ -7,6 +7,7 @@
 //
 // Names that stand side by side share the type, `[16]` is ARRAY[0..15], and `1..3` counts up or down within a name.
 // Members lie in this order, each at a multiple of its alignment.
+import { getOrCreate } from '../get-or-create.js';
 import { AXIS_TYPES } from './axis-types.js';
 import { CHANNEL_TYPES } from './channel-types.js';
 import { PLATFORM_TYPES } from './platform-types.js';
@@ -70,9 +71,7 @@ const structs = new Map<StructName, StructType>();
 
 /** A structure is laid out when it is first asked for. */
 export function structType(name: StructName): StructType {
-  const struct = structs.get(name) ?? layOut(name);
-  structs.set(name, struct);
-  return struct;
+  return getOrCreate(structs, name, () => layOut(name));
 }
 
 /** Whether a member of this name only fills a gap, or is kept free for later versions. */

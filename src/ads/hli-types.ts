@@ -1,5 +1,6 @@
 // The structures of the interface as ADS clients see them: the real ones, and beside their members the few that the
 // TypeScript image names or types differently.
+import { getOrCreate } from '../../hli/get-or-create.js';
 import type { SchemaNode, Struct } from '../../hli/layout.js';
 import { isSpare, scalarType, structType, type DataType, type Field, type StructType } from '../../hli/memory/types.js';
 import { AXIS, CHANNEL } from '../../hli/schema.js';
@@ -61,9 +62,7 @@ function schemaOf(name: string): Struct | undefined {
 const known = new Map<string, SymbolType>();
 
 export function clientType(type: DataType): SymbolType {
-  const converted = known.get(type.name) ?? convert(type);
-  known.set(type.name, converted);
-  return converted;
+  return getOrCreate(known, type.name, () => convert(type));
 }
 
 function convert(type: DataType): SymbolType {

@@ -2,8 +2,10 @@
 //
 //   a variable with bytes of its own     group 0x4040, offset = its address in the PLC's memory
 //   a bit, or one behind a pointer       a group of its own from 0x10000000, which follows the name at each access
+import { getOrCreate } from '../../hli/get-or-create.js';
 import { refuse } from '../objects/ads-error.js';
 import type { SimulatedPlc } from '../sim/plc.js';
+import { POINTER_SIZE } from '../st/analysis/elementary.js';
 import type { Type } from '../st/analysis/model.js';
 import { membersOf, rootsOf, type Located } from '../st/runtime/variables.js';
 import { StTypes } from './st-types.js';
@@ -12,8 +14,6 @@ import type { PlcSymbol, SymbolMemory, Symbols } from './symbol.js';
 const DATA_GROUP = 0x4040;
 const FIRST_NAMED_GROUP = 0x10000000;
 const MAX_NAMED = 100_000;
-/** An instance of a block begins with a pointer to its methods. */
-const INSTANCE_HEAD = 8;
 /** An access from outside has no place in the code. */
 const NO_SITE = 0;
 
@@ -26,18 +26,19 @@ export class StSymbols implements Symbols {
 
   constructor(private readonly plc: SimulatedPlc) {}
 
-  /** The programs and the global variables, but for the many constants of libraries. */
+  /** As in TwinCAT, each variable of a program or a global list. The many constants of libraries are left out. */
   get roots(): readonly PlcSymbol[] {
     const { program } = this.plc.running;
     const isListed = ({ variable }: Located): boolean =>
       !variable.constant || variable.home.library === program.libraries[0];
     return (this.#roots ??= rootsOf(program)
+      .flatMap((root) => (root.type.kind === 'program' ? membersOf(root) : root))
       .filter((root) => isListed(root) && root.type.size > 0)
       .map((root) => this.#symbolOf(root)));
   }
 
   named(name: string): PlcSymbol | undefined {
-    const variable = this.#find(name);
+    const variable = this.plc.tryFind(name);
     return variable && this.#symbolOf(variable);
   }
 
@@ -50,28 +51,18 @@ export class StSymbols implements Symbols {
     return root ? this.#symbolOf(root) : refuse('badOffset', `No variable has the address ${offset}`);
   }
 
-  #find(path: string): Located | undefined {
-    try {
-      return this.plc.running.find(path);
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-
   #symbolOf(variable: Located): PlcSymbol {
     const { path: name, address, bit, indirect } = variable;
     const facts = { name, type: this.#types.of(variable), comment: '' };
     if (bit === undefined && !indirect && this.#liesInRoot(variable))
       return { ...facts, group: DATA_GROUP, offset: address, memory: this.#memoryOf(variable, () => variable) };
-    if (!this.#paths.has(name)) {
+    return getOrCreate(this.#paths, name, () => {
       if (this.#named.length >= MAX_NAMED) refuse('noMoreHandles', `Up to ${MAX_NAMED} such variables can be named`);
-      const locate = (): Located => this.#find(name) ?? refuse('unknownSymbol', `A pointer in ${name} is 0`);
+      const locate = (): Located => this.plc.tryFind(name) ?? refuse('unknownSymbol', `A pointer in ${name} is 0`);
       const group = FIRST_NAMED_GROUP + this.#named.length;
       this.#named.push({ ...facts, group, offset: 0, memory: this.#memoryOf(variable, locate) });
-      this.#paths.set(name, this.#named.at(-1)!);
-    }
-    return this.#paths.get(name)!;
+      return this.#named.at(-1)!;
+    });
   }
 
   /** A VAR_STAT lies outside the instances of its block. */
@@ -123,7 +114,8 @@ function* keptIn(located: Located, start: number, end: number): Generator<[addre
   const { type, address, variable } = located;
   if (address >= end || address + type.size <= start) return;
   if (variable.constant && variable.section !== 'inOut') return yield [address, type.size];
-  if (type.kind === 'block' && address + INSTANCE_HEAD > start) yield [address, INSTANCE_HEAD];
+  // An instance of a block begins with a pointer to its methods.
+  if (type.kind === 'block' && address + POINTER_SIZE > start) yield [address, POINTER_SIZE];
   if (type.kind !== 'array') for (const member of membersOf(located)) yield* keptIn(member, start, end);
   else if (hasParts(type))
     for (let at = address; at < Math.min(end, address + type.size); at += type.element.size)

@@ -1,4 +1,5 @@
 // The types of Structured Text as ADS describes them.
+import { getOrCreate } from '../../hli/get-or-create.js';
 import type { Composite, Type } from '../st/analysis/model.js';
 import { membersOf, type Located } from '../st/runtime/variables.js';
 import { TYPE_IDS, type SymbolMember, type SymbolType } from './symbol.js';
@@ -21,9 +22,7 @@ export class StTypes {
   readonly #namesakes = new Map<string, number>();
 
   of(variable: Located): SymbolType {
-    const type = this.#known.get(variable.type) ?? this.#describe(variable);
-    this.#known.set(variable.type, type);
-    return type;
+    return getOrCreate(this.#known, variable.type, () => this.#describe(variable));
   }
 
   #describe(variable: Located): SymbolType {

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../hli/get-or-create.js';
 import { hex, refuse } from '../objects/ads-error.js';
 import type { Simulation } from '../sim/simulation.js';
 import { HliSymbols } from './hli-symbols.js';
@@ -19,9 +20,10 @@ export class SymbolTable {
 
   /** The symbols that a client can browse from. */
   get roots(): PlcSymbol[] {
-    const names = new Set<string>();
-    const isFirst = ({ name }: PlcSymbol): boolean => !names.has(name.toLowerCase()) && !!names.add(name.toLowerCase());
-    return this.#sets.flatMap(({ roots }) => roots).filter(isFirst);
+    const byName = new Map<string, PlcSymbol>();
+    for (const symbol of this.#sets.flatMap(({ roots }) => roots))
+      getOrCreate(byName, symbol.name.toLowerCase(), () => symbol);
+    return [...byName.values()];
   }
 
   /** Case does not count. */

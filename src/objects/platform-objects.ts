@@ -38,11 +38,18 @@ export function axisModeOf({ config }: Axis): number {
   return (config.modulo ? MODE.modulo : MODE.linear) | (config.plcDriven ? MODE.plcSpindle : 0);
 }
 
+/** Undefined for an axis that no channel has. */
+export function channelOf({ channels }: Machine, axis: Axis): Channel | undefined {
+  return channels.find(({ allAxes }) => allAxes.includes(axis));
+}
+
+/** The technology slots of an axis. */
+export function rangeOf(machine: Machine, axis: Axis): TechnoRange | undefined {
+  return channelOf(machine, axis)?.parts.technology.ranges.find((range) => range.axis === axis.config.index);
+}
+
 /** In axis coordinates. The directory puts `ac_<number>_` before each name. */
-export function axisObjects({ channels }: Machine): Element<Axis>[] {
-  const channelOf = (axis: Axis): Channel | undefined => channels.find(({ allAxes }) => allAxes.includes(axis));
-  const rangeOf = (axis: Axis): TechnoRange | undefined =>
-    channelOf(axis)?.parts.technology.ranges.find((range) => range.axis === axis.config.index);
+export function axisObjects(machine: Machine): Element<Axis>[] {
   return [
     shown(0x01, 'type_r', U16, ({ config }) => AXIS_TYPE[config.type]),
     shown(0x02, 'active_position_acs_r', I32, ({ image }) => image.lr_state.active_position_acs_r),
@@ -56,9 +63,9 @@ export function axisObjects({ channels }: Machine): Element<Axis>[] {
     shown(0x0a, 'in_position_r', BOOL, ({ image }) => image.lr_state.in_position_r),
     shown(0x0b, 'homing_done_r', BOOL, ({ image }) => image.lr_state.homing_done_r),
     shown(0x0c, 'state_r', U16, ({ image }) => image.lr_state.axis_state_r),
-    shown(0x0f, 'channel_r', U16, (axis) => (channelOf(axis)?.config.index ?? -1) + 1),
-    openFunctions(0x13, 'active_m_functions_r', 'M', rangeOf),
-    openFunctions(0x17, 'active_h_functions_r', 'H', rangeOf),
+    shown(0x0f, 'channel_r', U16, (axis) => (channelOf(machine, axis)?.config.index ?? -1) + 1),
+    openFunctions(0x13, 'active_m_functions_r', 'M', (axis) => rangeOf(machine, axis)),
+    openFunctions(0x17, 'active_h_functions_r', 'H', (axis) => rangeOf(machine, axis)),
   ];
 }
 

@@ -2,7 +2,7 @@
 import type { IecValue } from '../../hli/iec.js';
 import { WritableSignal } from '../../hli/signal.js';
 import type { Machine } from '../kernel/machine.js';
-import { diagnose, type Diagnostic } from '../messages/message.js';
+import { diagnose, type Report } from '../messages/message.js';
 import { ST_RUNTIME } from '../messages/st-runtime.js';
 import type { CncObjects } from '../objects/objects.js';
 import type { Environment } from '../st/runtime/host.js';
@@ -13,10 +13,10 @@ import type { Located } from '../st/runtime/variables.js';
 import { demand } from './arguments.js';
 import { signalType, VariableStore } from './plc-signal.js';
 import type { PlcVariables } from './types.js';
-import { placeWritesBy, windowOf } from './windows.js';
+import { placeWritesBy, reportOfPlc, windowOf } from './windows.js';
 
 /** What the PLC needs of its simulation. */
-interface Surrounding {
+interface SimulationParts {
   readonly machine: Machine;
   readonly cycleTime: number;
   readonly objects: CncObjects;
@@ -38,14 +38,11 @@ export class SimulatedPlc implements PlcVariables {
   /** `plcCycle` is the period of MAIN in a project without tasks. */
   constructor(
     readonly program: PlcProgram,
-    private readonly sim: Surrounding,
+    private readonly sim: SimulationParts,
     plcCycle: number,
   ) {
     const { machine, cycleTime } = sim;
-    const report = (diagnostic: Diagnostic): void => {
-      const message = machine.journal.log(diagnostic);
-      if (message) machine.channels[0].reporter.tell({ kind: 'message', message });
-    };
+    const report: Report = (diagnostic) => reportOfPlc(machine, diagnostic);
     const periods = program.typed.tasks.map(({ name, period = plcCycle }) => {
       const used = Math.max(1, Math.round(period / cycleTime)) * cycleTime;
       if (Math.abs(used - period) > 1e-9) report(diagnose(ST_RUNTIME.taskPeriod, { task: name, period, used }));
@@ -94,7 +91,7 @@ export class SimulatedPlc implements PlcVariables {
     return signal as unknown as WritableSignal<T>;
   }
 
-  /** The variable as it is now. This signal is no tag, and is not kept up to date. */
+  /** A signal with the value that the variable has now. It is no tag, and later scans do not change it. */
   glance(path: string): WritableSignal<IecValue> {
     const variable = this.find(path);
     const type = signalType(variable.type);
@@ -106,10 +103,15 @@ export class SimulatedPlc implements PlcVariables {
   }
 
   has(path: string): boolean {
+    return this.tryFind(path) !== undefined;
+  }
+
+  /** Undefined where `find` would complain. It keeps nothing, so any number of paths may be tried. */
+  tryFind(path: string): Located | undefined {
     try {
-      return Boolean(this.find(path));
+      return this.#known.get(path) ?? this.running.find(path);
     } catch (error) {
-      if (error instanceof RangeError) return false;
+      if (error instanceof RangeError) return undefined;
       throw error;
     }
   }

@@ -128,8 +128,8 @@ describe('variables of Structured Text over ADS', () => {
     const { sim, client } = await connected();
     sim.plc.signal('MAIN.chosen');
     const names = Object.values(await client.getSymbols()).map(({ name }) => name);
-    expect(names).toEqual(expect.arrayContaining(['MAIN', 'GVL.door', 'GVL.STATION_COUNT']));
-    expect(names.filter((name) => /HLI_SYS|chosen/.test(name))).toEqual([]);
+    expect(names).toEqual(expect.arrayContaining(['MAIN.parts', 'GVL.door', 'GVL.STATION_COUNT']));
+    expect(names.filter((name) => /HLI_SYS|chosen|^MAIN$/.test(name))).toEqual(['MAIN.chosen']);
     expect((await client.getDataTypes()).st_part).toMatchObject({
       size: 24,
       subItems: [{ offset: 0 }, { offset: 16 }],

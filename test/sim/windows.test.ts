@@ -79,7 +79,7 @@ describe('the windows of a machine', () => {
     ['gpCh[0]', OF_CHANNEL],
     ['gpAx[0]', OF_AXIS],
     ['gpPform', OF_PLATFORM],
-  ])('have a member of %s for everything that is worked out', (name, derived) => {
+  ])('have a member of %s for everything that is derived', (name, derived) => {
     const slots = windowOf(bench().sim.machine, name)!.slotsIn(0, Infinity);
     const paths = new Set(slots.filter(({ get }) => get).map(({ path }) => path.replace(/\[\d+\]/, '[]')));
     expect(Object.keys(derived).filter((path) => !paths.has(path) && !path.includes('attribut_r'))).toEqual([]);
@@ -212,7 +212,7 @@ describe('a write', () => {
   });
 });
 
-describe('a member that is only there', () => {
+describe('a member that is not modelled', () => {
   it('is silent when it is enabled or set to 0, and warns once when it is commanded', () => {
     const { sim, write, read, texts } = bench();
     const unit = 'gpCh[0].bahn_mc_control.otc_radius_offset';

@@ -1,9 +1,10 @@
 // Gives each member of an area's structure its behaviour. A member is one of three things:
 //
 //   a signal      schema.ts has it, under the same path. It lives in the area's store.
-//   worked out    derived.ts has it. It is computed from the machine when it is read.
-//   only there    It reads as 0, or as what the PLC has written. Commanding it gives a warning.
+//   derived       derived.ts has it. It is computed from the machine when it is read.
+//   not modelled  It reads as 0, or as what the PLC has written. Commanding it gives a warning.
 import { HLI_INTF } from '../../../hli/constants.js';
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { IecValue } from '../../../hli/iec.js';
 import { leavesOf, type Leaf, type Struct, type Writer } from '../../../hli/layout.js';
 import { isSpare, structType, type DataType, type StructName, type StructType } from '../../../hli/memory/types.js';
@@ -89,7 +90,7 @@ class SlotMaker<A extends Area> {
     }
     const { size } = type;
     const place = { path, at, size, type: type.kind === 'scalar' ? type.elementary : ('BYTES' as const) };
-    return [this.#signal(path, at, size) ?? this.#derived(place) ?? onlyThere(place, context)];
+    return [this.#signal(path, at, size) ?? this.#derived(place) ?? notModelled(place, context)];
   }
 
   #signal(path: string, at: number, size: number): Slot<A> | undefined {
@@ -127,7 +128,7 @@ type Place = Pick<Slot, 'path' | 'at' | 'size' | 'type'>;
 
 const OUTERMOST: Context = { writer: 'both', unit: undefined, hasSemaphore: false };
 
-function onlyThere(place: Place, { writer, unit, hasSemaphore }: Context): Slot<Area> {
+function notModelled(place: Place, { writer, unit, hasSemaphore }: Context): Slot<Area> {
   const isSemaphore = SEMAPHORE.test(place.path.split('.').at(-1)!);
   const commands = writer !== 'CNC' && !ANNOUNCEMENT.test(place.path) && (isSemaphore || !hasSemaphore);
   return {
@@ -139,12 +140,16 @@ function onlyThere(place: Place, { writer, unit, hasSemaphore }: Context): Slot<
   };
 }
 
-/** The slots of a channel, an axis or the platform. */
+const tables = new Map<StructName, SlotTable<never>>();
+
+/** The slots of a channel, an axis or the platform. They are made once for each structure. */
 export function areaSlots<A extends Area>(
   name: StructName,
   schema: Struct | undefined,
   derived: Derived<A>,
 ): SlotTable<A> {
   const type = structType(name);
-  return new SlotTable(type.size, new SlotMaker(schema, derived).members(type, '', 0, OUTERMOST));
+  const create = (): SlotTable<A> =>
+    new SlotTable(type.size, new SlotMaker(schema, derived).members(type, '', 0, OUTERMOST));
+  return getOrCreate(tables, name, create) as SlotTable<A>;
 }

@@ -60,11 +60,15 @@ export class SlotWindow<Owner> implements DescribedWindow {
   /** The text that each STRING's bytes hold. While that is right, the bytes behind its terminator are left alone. */
   readonly #texts = new Map<Slot<Owner>, IecValue>();
 
-  /** `overwritten` hears of a write that changes only members of the CNC, and so has no effect. */
+  /**
+   * @param overwritten Hears of a write that changes only members of the CNC, and so has no effect.
+   * @param store Holds the signals among the members.
+   */
   constructor(
     table: SlotTable<Owner>,
     private readonly owner: Owner,
     private readonly overwritten?: (path: string) => void,
+    private readonly store?: { readonly revision: number },
   ) {
     this.bytes = new Uint8Array(table.size);
     this.view = new DataView(this.bytes.buffer);
@@ -73,7 +77,7 @@ export class SlotWindow<Owner> implements DescribedWindow {
   }
 
   get revision(): number | undefined {
-    return (this.owner as { store?: { revision: number } }).store?.revision;
+    return this.store?.revision;
   }
 
   refresh(offset: number, length: number): void {
