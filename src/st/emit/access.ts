@@ -24,7 +24,7 @@ export function codeOf({ base, offset }: Address): string {
   return base === undefined ? `(${offset})` : offset === 0 ? base : `(${base}${offset < 0 ? '' : '+'}${offset})`;
 }
 
-/** `forAccess` is false where only the address is wanted, which may be that of a member behind a null pointer. */
+/** `forAccess` is false for ADR, which may ask for the address of a member behind a null pointer. */
 export function addressOf(place: Expression, frame: Frame, forAccess = true): Address {
   return locate(place, frame, forAccess) as Address;
 }

@@ -18,11 +18,12 @@ export interface Whole {
 
 const SIGNS: Readonly<Record<string, string>> = { '+': '+', '-': '-', '*': '*', AND: '&', OR: '|', XOR: '^' };
 
+/** Whole numbers and addresses, which this file has the code for. */
 export function isCounted(type: Type): boolean {
   return isWhole(type) || isAddress(type);
 }
 
-export function bigint({ code, range }: Whole): string {
+function bigint({ code, range }: Whole): string {
   return isBig(range) ? code : /^\(?-?\d+\)?$/.test(code) ? code.replace(/\d+/, '$&n') : `BigInt(${code})`;
 }
 

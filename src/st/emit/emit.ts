@@ -1,21 +1,24 @@
 // A typed program as JavaScript.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { TypedProgram } from '../analysis/analyse.js';
 import type { Composite, Routine } from '../analysis/model.js';
 import type { Statement } from '../analysis/typed.js';
 import { FIRST_ADDRESS } from '../limits.js';
+import { classIdsOf } from '../runtime/class-ids.js';
+import type { Site } from '../runtime/faults.js';
 import type { Native } from '../runtime/host.js';
 import { SCRATCH } from '../runtime/memory.js';
-import type { Emitted, Site } from '../runtime/processor.js';
+import type { Emitted, Run } from '../runtime/processor.js';
 import { SCALAR_SIZES } from '../runtime/scalars.js';
 import type { Unit } from './frame.js';
 import { emitNative, emitRoutine, hiddenParameters } from './routines.js';
 
-/** The heads of instances count from here, so that neither zeros nor small numbers pass for one. */
-const FIRST_CLASS = 0x2f00_0000;
-
 const inMemory = (size: number | string): string => `a>=${FIRST_ADDRESS}&&a<=END-${size}`;
 
-/** A read through a pointer gets the address of the bytes, or of a copy from a window. A write goes the other way. */
+/**
+ * The functions for an access through a pointer. `rd` gives the address to read from: that of the bytes, or of their copy
+ * from a window. `wrInt16` and the like write, also to a window. `ck` refuses all but the PLC's own memory.
+ */
 const PRELUDE = `"use strict";
 const{calls:C,functions:F,memory:M}=R,{view:m,bytes:B,end:END}=M,{stackStart:STACK,stackEnd:STACK_END}=R.map;
 let S=0,W=0,H,T=0;
@@ -26,7 +29,7 @@ ${Object.entries(SCALAR_SIZES)
   .map(([scalar, size]) => {
     const set = (at: string | number): string =>
       scalar === 'Address' ? `setAddress(${at},v)` : `m.set${scalar}(${at},v,true)`;
-    return `function wr${scalar}(a,v,c){if(${inMemory(size)})${set('a')};else{${set(SCRATCH)};M.copy(a,${SCRATCH},${size},c,true)}}`;
+    return `function wr${scalar}(a,v,c){if(${inMemory(size)})${set('a')};else{${set(SCRATCH)};M.store(a,${size},c)}}`;
   })
   .join('\n')}
 `;
@@ -38,7 +41,7 @@ class ProgramUnit implements Unit {
   readonly frameSizes: number[] = [];
   readonly #routines = new Map<Routine, string>();
   readonly #helpers = new Map<Composite, Map<string, string>>();
-  readonly #classIds = new Map<Composite, number>();
+  readonly #classIds: ReadonlyMap<Composite, number>;
   readonly #objectNames = new Map<unknown, string>();
   #helperCount = 0;
 
@@ -47,8 +50,7 @@ class ProgramUnit implements Unit {
     private readonly nativeOf: (routine: Routine) => Native | undefined,
     private readonly probes: ReadonlyMap<Statement, number> | undefined,
   ) {
-    // Numbered beforehand, so that code with and without probes can work on one memory.
-    for (const type of program.classes.keys()) this.#classIds.set(type, FIRST_CLASS + this.#classIds.size);
+    this.#classIds = classIdsOf(program);
   }
 
   /** Writes every routine that has been named, and those that they name. */
@@ -67,8 +69,7 @@ class ProgramUnit implements Unit {
   }
 
   routine(routine: Routine): string {
-    if (!this.#routines.has(routine)) this.#routines.set(routine, `r${this.#routines.size}`);
-    return this.#routines.get(routine)!;
+    return getOrCreate(this.#routines, routine, () => `r${this.#routines.size}`);
   }
 
   dispatcher(type: Composite, routine: Routine, verified: boolean): string {
@@ -96,8 +97,7 @@ class ProgramUnit implements Unit {
   }
 
   object(value: unknown): string {
-    if (!this.#objectNames.has(value)) this.#objectNames.set(value, `O${this.objects.push(value) - 1}`);
-    return this.#objectNames.get(value)!;
+    return getOrCreate(this.#objectNames, value, () => `O${this.objects.push(value) - 1}`);
   }
 
   probe(statement: Statement): number | undefined {
@@ -105,13 +105,15 @@ class ProgramUnit implements Unit {
   }
 
   #helper(type: Composite, key: string, write: () => string): string {
-    const names = this.#helpers.get(type) ?? new Map<string, string>();
-    this.#helpers.set(type, names);
-    if (!names.has(key)) {
-      names.set(key, `h${this.#helperCount++}`);
-      this.parts.push(`function ${names.get(key)}${write()}\n`);
-    }
-    return names.get(key)!;
+    return getOrCreate(
+      getOrCreate(this.#helpers, type, () => new Map()),
+      key,
+      () => {
+        const name = `h${this.#helperCount++}`;
+        this.parts.push(`function ${name}${write()}\n`);
+        return name;
+      },
+    );
   }
 }
 
@@ -130,9 +132,6 @@ export function emit(
   const source = `${PRELUDE}${objects.map((_, i) => `const O${i}=O[${i}];`).join('')}\n${parts.join('')}
 const entries=[${entries.join()}];
 return(entry,ran,scan)=>{S=STACK;W=R.host.stepLimit;H=ran;T=scan;entries[entry](0)}`;
-  const make = new Function('R', 'O', source) as (
-    processor: unknown,
-    objects: unknown[],
-  ) => ReturnType<Emitted['load']>;
+  const make = new Function('R', 'O', source) as (processor: unknown, objects: unknown[]) => Run;
   return { sites, frameSizes, load: (processor) => make(processor, objects) };
 }

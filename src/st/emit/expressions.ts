@@ -84,7 +84,7 @@ function unary({ operator, operand, type }: ExpressionOf<'unary'>, frame: Frame)
   return inPrecision(operator === '-' ? `-${a}` : `Math.${operator.toLowerCase()}(${a})`, type);
 }
 
-/** Whether nobody could tell if it was evaluated. */
+/** Whether it has no effect and cannot fail. AND and OR evaluate both sides, but may skip such a one. */
 function isSilent(e: Expression): boolean {
   const isPlain = ['constant', 'variable', 'this', 'field', 'part', 'unary', 'convert'].includes(e.kind);
   return (isPlain || (e.kind === 'binary' && e.operator !== '/')) && operandsOf(e).every(isSilent);

@@ -2,9 +2,10 @@
 // a JSON string: routines and variables are numbered.
 //
 // Names in the generated code:
-//   m  the memory     M  its checked functions     R  the processor     S  the top of the stack     W  steps left
-//   c  the call       d  its depth                 s  the instance      o  room for outputs         f  the frame
-//   r1 a routine      v1 a local variable          t, x  scratch, read right after it is set
+//   m, B  the memory, as a DataView and as bytes    M  its checked functions    R  the processor    F  pure functions
+//   S  the top of the stack    W  the watchdog's steps left    C  the calls by depth    H, T  the probes, and this scan
+//   c  the site of the call    d  its depth    s  the instance    o  room for outputs    f  the frame on the stack
+//   r1 a routine    v1 a local variable    t, x  scratch, read right after it is set
 import type { Composite, Routine, Variable } from '../analysis/model.js';
 import type { Expression, Statement } from '../analysis/typed.js';
 import type { Span } from '../syntax/tree.js';
@@ -32,6 +33,8 @@ export interface Frame {
   readonly unit: Unit;
   /** The counters of the FOR loops around, as far as nothing else changes them. */
   readonly counters: Map<Variable, { readonly name: string; readonly range: Range }>;
+  /** Set once a loop has been written. */
+  hasLoops: boolean;
   /** Code for a number that tells the place and the depth of the call, as faults need them. */
   site(span: Span | undefined): string;
   /** The name of a local variable, or its offset in the frame if it is in memory. */

@@ -15,12 +15,19 @@ import { statements } from './statements.js';
 const STACK_ALIGNMENT = 8;
 /** What a call of a native function counts for the watchdog, as it takes as long as that many passes of a loop. */
 const NATIVE_STEPS = 20;
+/**
+ * Goes around a routine that has a loop, and never repeats. It keeps V8 from compiling a short loop on its own ("on-stack
+ * replacement"). In Node 20, a routine with such a loop is not optimised again after a branch has run for the first time,
+ * and stays six times slower. The deeper a loop is nested, the longer it must run for that, so long loops still get it.
+ */
+const AGAINST_EARLY_OSR = 'for(;;)'.repeat(3);
 
 class RoutineFrame implements Frame {
   readonly counters: Frame['counters'] = new Map();
   readonly locals = new Map<Variable, string | number>();
   size = 0;
   hasSites = false;
+  hasLoops = false;
   #names = 0;
 
   constructor(
@@ -94,8 +101,11 @@ export function emitRoutine(
     ([variable, local]) => typeof local === 'string' && !inputs.includes(variable),
   );
   const frameSize = alignUp(frame.size, STACK_ALIGNMENT);
+  const hidden = hiddenParameters(routine);
   const text = [
-    `function ${name}(${[...hiddenParameters(routine), ...parameters].join()}){`,
+    `function ${name}(${[...hidden, ...parameters].join()}){`,
+    // Once the engine knows that it has 32 bits, it adds offsets to it without a test for overflow.
+    hidden.includes('s') && 's|=0;',
     `let t,x${variables.map(([{ type }, local]) => `,${local}=${frame.value(zeroOf(type))}`).join('')};`,
     frame.hasSites && `const d=(c&${MAX_CALL_DEPTH - 1})+1;if(d===${MAX_CALL_DEPTH}||--W<0)R.overflows(c);C[d]=c;`,
     frame.locals.size > variables.length && `const f=S;`,
@@ -103,9 +113,10 @@ export function emitRoutine(
     zeroed > 0 && `B.fill(0,f,f+${zeroed});`,
     resultsSize > 0 && `B.fill(0,o,o+${resultsSize});`,
     ...copies,
-    `\n${main}`,
+    frame.hasLoops && AGAINST_EARLY_OSR,
+    `{\n${main}`,
     frameSize > 0 && 'S=f;',
-    `return ${returned}}\n`,
+    `return ${returned}}}\n`,
   ];
   return { text: text.filter(Boolean).join(''), frameSize };
 }

@@ -1,6 +1,7 @@
 // Statements.
 import { BOOL } from '../analysis/elementary.js';
 import type { Variable } from '../analysis/model.js';
+import { fixedAddress } from '../analysis/type-rules.js';
 import {
   assign,
   dint,
@@ -38,12 +39,14 @@ function recorded(s: Statement, frame: Frame, targets: Targets): string {
 /** A list with labels is a switch in a loop, which a jump enters again at its label. */
 function withLabels(list: readonly Statement[], frame: Frame, outer: Targets): string {
   const name = frame.fresh('j');
+  frame.hasLoops = true;
   const labels = new Map(outer.labels);
   list.forEach((s, i) => s.kind === 'label' && labels.set(s.label, `${name}=${i};continue ${name};`));
   const cases = list.map((s, i) => (s.kind === 'label' ? `case ${i}:` : recorded(s, frame, { ...outer, labels })));
   return `${name}:for(let ${name}=-1;;){switch(${name}){case -1:${cases.join('')}}break}`;
 }
 
+/** Counts passes for the watchdog. */
 function step(s: Statement, frame: Frame, count = 1): string {
   return `if((W-=${count})<0)R.overruns(${frame.site(s.span)});`;
 }
@@ -74,8 +77,9 @@ function statement(s: Statement, frame: Frame, targets: Targets): string {
     case 'return':
       return 'break body;';
     case 'jump':
-    case 'label':
       return `${step(s, frame)}${targets.labels!.get(s.label)}`;
+    case 'label':
+      return '';
     case 'try': {
       const top = frame.fresh('k');
       const noted = s.code ? `${store(locate(s.code, frame), s.code.type, 'code', frame)};` : '';
@@ -100,6 +104,7 @@ function caseStatement(s: StatementOf<'case'>, frame: Frame, inner: (list: reado
 
 function loop(s: StatementOf<'for' | 'while' | 'repeat'>, frame: Frame, targets: Targets): string {
   const name = frame.fresh('l');
+  frame.hasLoops = true;
   const body = (): string => statements(s.body, frame, { ...targets, loop: name });
   if (s.kind === 'for')
     return countedLoop(s, name, body, frame) ?? `${name}:for(${forHead(s, frame)}){${step(s, frame)}${body()}}`;
@@ -137,8 +142,7 @@ function countedLoop(s: StatementOf<'for'>, label: string, body: () => string, f
     passes > 0 &&
     by !== 0 &&
     fitsWidth([range[0] + Math.min(by, 0), range[1] + Math.max(by, 0)], width);
-  if (!variable || !isPlain || variable.syntax?.address?.numbers.length || mayChange(s.body, variable))
-    return undefined;
+  if (!variable || !isPlain || fixedAddress(variable.syntax) || mayChange(s.body, variable)) return undefined;
   const name = frame.fresh('k');
   const keep = store(locate(s.counter, frame), s.counter.type, name, frame);
   frame.counters.set(variable, { name, range });
@@ -154,6 +158,7 @@ function mayLeave(body: readonly Statement[]): boolean {
   return body.some((s) => ['exit', 'return', 'jump'].includes(s.kind) || partsOf(s).bodies.some(mayLeave));
 }
 
+/** A variable in memory can also change through a pointer, as a part of something, or in a call. */
 function mayChange(body: readonly Statement[], variable: Variable): boolean {
   const isInMemory = variable.storage !== 'local' || variable.addressed;
   const isWritten = (place: Expression): boolean =>

@@ -68,6 +68,11 @@ export class Memory {
     return SCRATCH;
   }
 
+  /** Copies a scalar from SCRATCH to a window. */
+  store(address: number, length: number, site: number): void {
+    this.#writeWindow(address, this.bytes, SCRATCH, length, site);
+  }
+
   /** The bytes themselves, not a copy. */
   read(address: number, length: number, site: number): Uint8Array {
     if (this.holds(address, length)) return this.bytes.subarray(address, address + length);
@@ -82,10 +87,8 @@ export class Memory {
     this.#writeWindow(address, bytes, 0, bytes.length, site);
   }
 
-  /** `fromScratch` is for the generated code, which stores a scalar there on its way to a window. */
-  copy(to: number, from: number, length: number, site: number, fromScratch = false): void {
-    if (fromScratch) this.#writeWindow(to, this.bytes, from, length, site);
-    else if (this.holds(to, length) && this.holds(from, length)) this.bytes.copyWithin(to, from, from + length);
+  copy(to: number, from: number, length: number, site: number): void {
+    if (this.holds(to, length) && this.holds(from, length)) this.bytes.copyWithin(to, from, from + length);
     else this.write(to, this.read(from, length, site).slice(), site);
   }
 
@@ -104,7 +107,7 @@ export class Memory {
   setBit(address: number, bit: number, value: boolean, site: number): void {
     const at = this.holds(address, 1) ? address : this.fetch(address, 1, site);
     this.bytes[at] = value ? this.bytes[at] | (1 << bit) : this.bytes[at] & ~(1 << bit);
-    if (at === SCRATCH) this.#writeWindow(address, this.bytes, SCRATCH, 1, site);
+    if (at === SCRATCH) this.store(address, 1, site);
   }
 
   /** Up to the terminator, however long the variable is declared. */

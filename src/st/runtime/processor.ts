@@ -8,7 +8,7 @@ import type { TypedProgram } from '../analysis/analyse.js';
 import { alignUp } from '../analysis/layout.js';
 import type { Composite } from '../analysis/model.js';
 import type { StDiagnostic } from '../compile-error.js';
-import { FIRST_ADDRESS, HEAP_SIZE, MAX_CALL_DEPTH, MAX_MEMORY, RECURSION_ROOM } from '../limits.js';
+import { HEAP_SIZE, MAX_CALL_DEPTH, MAX_MEMORY, RECURSION_ROOM } from '../limits.js';
 import { textOf } from '../syntax/tree.js';
 import { callAt, EXCEPTION_CODES, PlcFault, type Call, type Site } from './faults.js';
 import { FUNCTIONS } from './functions.js';
@@ -16,8 +16,6 @@ import type { Heap } from './heap.js';
 import type { Host, MemoryWindow } from './host.js';
 import { isNull, Memory, type MemoryUser } from './memory.js';
 import { instancePath } from './variables.js';
-
-export type { Site };
 
 /** These pointers of Tc2_CncHli are 0 until the PLC has connected to the CNC. */
 const HLI_POINTER = /\bgp(?:Ch|Ax|Pform|VECh|VEGlobal)\b/i;
@@ -73,17 +71,17 @@ export class Processor implements MemoryUser {
     this.memory = new Memory(this.map.stackEnd + (program.usesHeap ? HEAP_SIZE : 0), this);
   }
 
-  /** Gives the memory to a simulation. */
+  /** Gives the memory to a simulation. That begins at 0, as an index out of bounds can write below the first variable. */
   serve(tenant: Tenant): void {
     const last: Tenant | undefined = this.host;
     if (tenant === last) return;
     const { bytes } = this.memory;
     const { stackStart } = this.map;
-    if (last) last.saved = [bytes.slice(FIRST_ADDRESS, stackStart), bytes.slice(last.heap.start, last.heap.top)];
+    if (last) last.saved = [bytes.slice(0, stackStart), bytes.slice(last.heap.start, last.heap.top)];
     if (tenant.saved) {
-      bytes.set(tenant.saved[0], FIRST_ADDRESS);
+      bytes.set(tenant.saved[0]);
       bytes.set(tenant.saved[1], tenant.heap.start);
-    } else if (last) bytes.fill(0, FIRST_ADDRESS, stackStart);
+    } else if (last) bytes.fill(0, 0, stackStart);
     tenant.saved = undefined;
     this.host = tenant;
     this.windows = tenant.windows;
@@ -105,8 +103,8 @@ export class Processor implements MemoryUser {
     const found: Call[] = [];
     for (let at = site; at % MAX_CALL_DEPTH > 0; at = this.calls[at % MAX_CALL_DEPTH]) {
       const call = callAt(this.#siteOf(at));
-      if (call && this.#siteOf(at).routine.declaration) found.push(call);
-      else if (call && found.length === 0) found.push(call);
+      // A routine that the compiler has made, such as one for initial values, counts only as the place of the fault.
+      if (call && (found.length === 0 || this.#siteOf(at).routine.declaration)) found.push(call);
     }
     return found;
   }
@@ -153,7 +151,7 @@ export class Processor implements MemoryUser {
     throw this.fault(ST_RUNTIME.watchdog, { limit: this.host.stepLimit / 1e6 }, site);
   }
 
-  /** A call finds the stack full; or else it is the watchdog's last step. */
+  /** A call cannot be made: it is too deep, the stack is full, or the watchdog has no step left. */
   overflows(site: number, isFull = site % MAX_CALL_DEPTH === MAX_CALL_DEPTH - 1): never {
     if (!isFull) this.overruns(site);
     throw this.fault(ST_RUNTIME.stackOverflow, {}, site, EXCEPTION_CODES.stack);
@@ -212,7 +210,7 @@ export class Processor implements MemoryUser {
     return span ? textOf(span) : 'a variable';
   }
 
-  /** The engine's stack may end before ours. And only an index out of bounds can lead direct access out of the memory. */
+  /** The engine has two errors for us: its stack ends before ours, or an index out of bounds has left the memory. */
   #asFault(thrown: unknown): unknown {
     if (!(thrown instanceof Error) || !['RangeError', 'InternalError'].includes(thrown.name)) return thrown;
     if (/stack|recursion/i.test(thrown.message)) {

@@ -1,19 +1,21 @@
 // One simulation's PLC: its memory, its tasks, and what its libraries keep.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { Entry, Place, Values } from '../../messages/message.js';
 import { ST_RUNTIME } from '../../messages/st-runtime.js';
 import type { TypedProgram } from '../analysis/analyse.js';
 import type { StDiagnostic } from '../compile-error.js';
 import { MAX_STEPS } from '../limits.js';
-import { callAt, type Call } from './faults.js';
+import { callAt, type Call, type Site } from './faults.js';
 import { Heap } from './heap.js';
 import type { Bytes, Environment, MemoryWindow, TaskState } from './host.js';
 import { windowAddress, type Memory } from './memory.js';
-import type { Processor, Run, Site, Tenant } from './processor.js';
+import { findPath } from './paths.js';
+import type { Processor, Run, Tenant } from './processor.js';
 import { readValue, writeValue, type PlcValue } from './values.js';
-import { findVariable, type Located } from './variables.js';
+import type { Located } from './variables.js';
 
 /** Generated code that is ready to run. */
-export interface Loaded {
+interface Loaded {
   readonly sites: readonly Site[];
   readonly run: Run;
 }
@@ -99,7 +101,7 @@ export class RunningPlc implements Tenant {
   }
 
   find(path: string): Located {
-    return findVariable(this.program, path, ({ address }) =>
+    return findPath(this.program, path, ({ address }) =>
       new DataView(this.current.read(address, 4, 0).slice().buffer).getUint32(0, true),
     );
   }
@@ -123,16 +125,14 @@ export class RunningPlc implements Tenant {
   }
 
   addressOf(name: string): number {
-    if (!this.#windowAddresses.has(name)) {
+    return getOrCreate(this.#windowAddresses, name, () => {
       const window = this.environment.window(name);
-      this.#windowAddresses.set(name, window ? windowAddress(this.windows.push(window) - 1) : 0);
-    }
-    return this.#windowAddresses.get(name)!;
+      return window ? windowAddress(this.windows.push(window) - 1) : 0;
+    });
   }
 
   state<T>(make: () => T): T {
-    if (!this.#states.has(make)) this.#states.set(make, make());
-    return this.#states.get(make) as T;
+    return getOrCreate(this.#states, make, make) as T;
   }
 
   noteDeadline(time: number): void {

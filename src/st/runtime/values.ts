@@ -3,7 +3,7 @@ import { fromCodePage, toCodePage } from '../../../hli/code-page.js';
 import type { Type } from '../analysis/model.js';
 import { isAggregate, isWhole, limitsOf } from '../analysis/type-rules.js';
 import type { Memory } from './memory.js';
-import { SCALAR_SIZES, scalarOf } from './scalars.js';
+import { scalarOf, type Scalar } from './scalars.js';
 import { elementOf, membersOf, type Located } from './variables.js';
 
 /**
@@ -16,6 +16,12 @@ export type PlcValue =
 /** An access from outside has no place in the code. */
 const NO_SITE = 0;
 
+/** From outside, an address has all its eight bytes. */
+function formOf(type: Type): Exclude<Scalar, 'Address'> {
+  const scalar = scalarOf(type);
+  return scalar === 'Address' ? 'BigUint64' : scalar;
+}
+
 export function readValue(memory: Memory, located: Located): PlcValue {
   const { type, address, bit } = located;
   if (type.kind === 'array')
@@ -26,9 +32,8 @@ export function readValue(memory: Memory, located: Located): PlcValue {
     const text = memory.text(address, type.wide, NO_SITE).slice(0, type.length);
     return type.wide ? text : fromCodePage(text);
   }
-  const scalar = scalarOf(type);
   const at = memory.holds(address, type.size) ? address : memory.fetch(address, type.size, NO_SITE);
-  const value = memory.view[`get${scalar === 'Address' ? 'BigUint64' : scalar}`](at, true);
+  const value = memory.view[`get${formOf(type)}`](at, true);
   return type.kind === 'bool' ? (Number(value) & (bit === undefined ? 0xff : 1 << bit)) !== 0 : value;
 }
 
@@ -72,11 +77,11 @@ function writesFor(memory: Memory, located: Located, value: unknown): (() => voi
   }
   if (type.kind === 'bool' && typeof value !== 'boolean') return refuse('true or false');
   if (bit !== undefined) return [() => memory.setBit(address, bit, value as boolean, NO_SITE)];
-  const scalar = scalarOf(type) === 'Address' ? 'BigUint64' : scalarOf(type);
+  const scalar = formOf(type);
   const number = type.kind === 'bool' ? Number(value) : numberFor(type, value, refuse);
-  const view = new DataView(new ArrayBuffer(SCALAR_SIZES[scalar]));
+  const view = new DataView(new ArrayBuffer(type.size));
   if (scalar === 'BigInt64' || scalar === 'BigUint64') view[`set${scalar}`](0, BigInt(number), true);
-  else if (scalar !== 'Address') view[`set${scalar}`](0, Number(number), true);
+  else view[`set${scalar}`](0, Number(number), true);
   return [() => memory.write(address, new Uint8Array(view.buffer), NO_SITE)];
 }
 
