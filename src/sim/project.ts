@@ -122,12 +122,7 @@ const IMPORT = /\b(?:from|import)\s*['"](\.[^'"\n]*)['"]/g;
 /** The modules that a relative import can mean, best first. None for a package. */
 export function resolveImport(specifier: string, importer: string): string[] {
   if (!/^\.\.?(\/|$)/.test(specifier)) return [];
-  const parts = importer.split('/').slice(0, -1);
-  for (const part of specifier.split('/')) {
-    if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
-    else if (part !== '.' && part !== '') parts.push(part);
-  }
-  const path = parts.join('/');
+  const path = beside(importer, specifier);
   if (/\.([cm]?[jt]s|json)$/.test(path)) return [...new Set([path, path.replace(/\.([cm]?)js$/, '.$1ts')])];
   return ['.ts', '.js', '/index.ts', '/index.js'].map((end) => path + end);
 }

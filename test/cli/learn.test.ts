@@ -37,6 +37,7 @@ describe('hlisim learn', () => {
   it('does the same in Structured Text, and keeps to that language once it is started', async () => {
     workIn();
     expect((await learn('3', '--st')).out).toMatch(/mh\^\.nr[^]*Next: hlisim learn start 3 --st/);
+    expect((await learn('hint', '3', '--st')).out).toContain('More: hlisim learn hint 3 2 --st');
     expect((await learn('start', '3', '--st')).out).toContain('Wrote 03-mvs-svs.st');
     const line = readFileSync('03-mvs-svs.st', 'utf8').split('\n').indexOf('  slot.done_w := TRUE;') + 1;
     expect(await learn('grade', '3')).toMatchObject({

@@ -11,7 +11,7 @@ import { ValueMenu } from './value-menu.js';
 /** With more files than this, a tree takes the place of the tabs. */
 const MOST_TABS = 4;
 
-export function logicFiles({ files }: Studio): OpenFile[] {
+function logicFiles({ files }: Studio): OpenFile[] {
   return files
     .filter(({ kind }) => kind === 'st' || kind === 'logic')
     .sort((a, b) => Number(b.kind === 'st') - Number(a.kind === 'st'));
