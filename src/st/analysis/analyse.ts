@@ -61,12 +61,11 @@ export function analyse(
   const diagnostics = new Diagnostics();
   const libraries = linkLibraries(project, own);
   const [application] = libraries;
-  const upper = (names: readonly string[]): string[] => names.map((name) => name.toUpperCase());
   const compilation = new Compilation(
     application,
     diagnostics.complain,
-    upper(project.tasks.map(({ name }) => name)),
-    upper(skip),
+    project.tasks.map(({ name }) => name.toUpperCase()),
+    skip,
   );
   const given = [application, ...application.visible].filter(({ ours }) => !ours);
   for (const library of given) for (const fault of contentsOf(library).faults) diagnostics.complain(...fault);

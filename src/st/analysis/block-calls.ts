@@ -11,7 +11,7 @@ import type { Scope } from './scope.js';
 import { findVariable, lineageOf } from './type-rules.js';
 import { assign, constant, FAULT, field, isFaulty, read, sequence, type Expression } from './typed.js';
 
-function pinsOfBlock(type: Composite, scope: Scope): Pins & { readonly all: readonly Variable[] } {
+export function pinsOfBlock(type: Composite, scope: Scope): Pins & { readonly all: readonly Variable[] } {
   return scope.analysis.once('pins', type, () => {
     const all = lineageOf(type).flatMap(({ variables }) => [...variables.values()]);
     const inputs = all.filter(({ section }) => section === 'input' || section === 'inOut');

@@ -9,7 +9,7 @@ import { namesConstant, value } from './expressions.js';
 import { checkImplemented, checkInheritance, checkPins } from './inheritance.js';
 import { construct, pass, phaseCode } from './lifecycle.js';
 import type { Composite, GlobalList, Home, Library, Routine, Type, Variable } from './model.js';
-import { routineCode } from './routines.js';
+import { isSkipped, routineCode } from './routines.js';
 import { madeVariable, type Analysis, type Phase, type Scope, type Start } from './scope.js';
 import { startStep, type StartStep } from './start-up.js';
 import { findRoutine } from './type-rules.js';
@@ -34,7 +34,7 @@ export class Compilation implements Analysis {
   readonly #areas = new Map<string, Variable>();
   #work: (() => void)[] = [];
 
-  /** `tasks` and `skip` hold names in capitals. */
+  /** `tasks` holds names in capitals. */
   constructor(
     readonly application: Library,
     readonly complain: Syntax.Complain,
@@ -168,8 +168,7 @@ export class Compilation implements Analysis {
       return { locals: scope.locals, enter: phaseCode(owner!, selector as Phase, scope), body: [], leave: [] };
     }
     if (declaration.attributes.get('native') === 'heap') this.useHeap();
-    const key = name.toUpperCase();
-    const skipped = this.skip.some((given) => key === given || key.startsWith(`${given}.`));
+    const skipped = isSkipped(routine, this.skip);
     if (skipped) this.complain(ST.skipped, { name }, declaration.name);
     return routineCode(this, routine, skipped);
   }

@@ -12,6 +12,11 @@ import { body } from './statements.js';
 import { findVariable } from './type-rules.js';
 import { read, type Code, type Expression } from './typed.js';
 
+/** Whether `skip` names this routine, or the POU or property that has it. */
+export function isSkipped({ name }: Routine, skip: readonly string[]): boolean {
+  return skip.some((given) => `${name}.`.toUpperCase().startsWith(`${given}.`.toUpperCase()));
+}
+
 /** With `skipped`, the routine does nothing. */
 export function routineCode(analysis: Analysis, routine: Routine, skipped: boolean): Code {
   const { library, owner, declaration, inputs } = routine;

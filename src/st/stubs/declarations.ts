@@ -1,6 +1,6 @@
 // Walks through the declarations that the tasks reach, and keeps the names that none of them declares.
 import { ELEMENTARY } from '../analysis/elementary.js';
-import { findDeclared, findNamespace, typeOf } from '../analysis/globals.js';
+import { findDeclared, findLibrary, findNamespace, typeOf } from '../analysis/globals.js';
 import type { Composite, Home, Library, Routine, Variable } from '../analysis/model.js';
 import type { Analysis } from '../analysis/scope.js';
 import { GENERIC_TYPES, isComposite } from '../analysis/type-rules.js';
@@ -151,9 +151,9 @@ export class Declarations {
     const [prefixes, last] = [node.path.slice(0, -1), node.path.at(-1)!];
     if (prefixes.length === 0 && GENERIC_TYPES.has(last.key)) return NOTHING;
     if (prefixes.length === 0 && ELEMENTARY.has(last.key)) return known(ELEMENTARY.get(last.key)!);
-    const library = prefixes.reduce<Library | undefined>(
-      (from, { key }) => from && findNamespace(from, key),
+    const library = findLibrary(
       home.library,
+      prefixes.map(({ key }) => key),
     );
     const found = library && findDeclared(library, last.key, ({ kind }) => kind !== 'function' && kind !== 'program');
     if (!found) return this.#missingType(prefixes, last, home);
@@ -173,7 +173,7 @@ export class Declarations {
     return named.value;
   }
 
-  /** The term, after its type has been reached. */
+  /** Notes that the type of this term is used, and gives the term back. */
   entered(term: Term): Term {
     if (term.kind === 'known' && isComposite(term.value.type)) this.ancestorsOf(term.value.type);
     return term;

@@ -54,7 +54,7 @@ export function guessType(facts: Facts): Guess {
 }
 
 /** The literal for 0 in the type that is guessed. Undefined for a type that has no literals. */
-export function zeroOf(facts: Facts): string | undefined {
+export function zeroLiteral(facts: Facts): string | undefined {
   const { type } = guessType(facts);
   if (isAggregate(type)) return undefined;
   if (type.kind === 'string') return type.wide ? '""' : "''";

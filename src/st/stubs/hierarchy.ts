@@ -23,11 +23,11 @@ export function settleHierarchy(declarations: Declarations): void {
   const pairs = types.flatMap((type) => type.facts.supertypes.splice(0).map((parent) => [type, parent]));
   for (const [type, parent] of pairs) if (!isInterface(parent.facts)) parent.join(type);
   for (const [type, parent] of pairs) {
-    if (lineageOf(parent).has(type.facts)) parent.join(type);
+    if (withInterfaces(parent).has(type.facts)) parent.join(type);
     else type.facts.supertypes.push(parent);
   }
   for (const type of types) {
-    for (const ancestor of lineageOf(type)) {
+    for (const ancestor of withInterfaces(type)) {
       for (const heir of type.facts.heirs) ancestor.heirs.add(heir);
       if (ancestor === type.facts || isInterface(type.facts)) continue;
       for (const member of ancestor.members.values()) merge(type.facts.members.add(member.name), member);
@@ -48,7 +48,7 @@ function matchProperties({ members }: Facts, heir: Composite, declarations: Decl
 }
 
 /** A type, and all interfaces that it implements or extends. */
-export function lineageOf({ facts }: Pick<Unknown, 'facts'>): Set<Facts> {
+export function withInterfaces({ facts }: Pick<Unknown, 'facts'>): Set<Facts> {
   const found = new Set([facts]);
   // A Set's iterator also visits what is added on the way.
   for (const { supertypes } of found) for (const parent of supertypes) found.add(parent.facts);

@@ -1,11 +1,12 @@
 // Turns what the uses say into declarations.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { nameOf } from '../../files/paths.js';
 import { findDeclared } from '../analysis/globals.js';
 import { integerOf, isAggregate, isComposite } from '../analysis/type-rules.js';
 import { locate } from '../compile-error.js';
 import { enumerationOf, GUESSED_BOUND, takeEnumerators, valuesFor } from './constants.js';
 import type { Declarations } from './declarations.js';
-import { guessType, hasValues, zeroOf } from './guess-type.js';
+import { guessType, hasValues, zeroLiteral } from './guess-type.js';
 import { settleHierarchy } from './hierarchy.js';
 import { Members } from './members.js';
 import { hasMembers, hasParts, isRoutine, kindOf } from './shapes.js';
@@ -80,8 +81,8 @@ export class Inference {
     const type = this.#typeOf(facts, name.text);
     if (written || hasParts(facts) || !(facts.needs.has('constant') || (isSpeltAsConstant && isWhole)))
       return { kind: 'variable', name: name.text, type };
-    if (!this.#constants.has(facts)) this.#constants.set(facts, valuesFor(facts));
-    const initial = isWhole ? String(this.#constants.get(facts)!.next().value) : zeroOf(facts);
+    const values = getOrCreate(this.#constants, facts, () => valuesFor(facts));
+    const initial = isWhole ? String(values.next().value) : zeroLiteral(facts);
     return { kind: 'constant', name: name.text, type, initial };
   }
 

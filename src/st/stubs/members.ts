@@ -1,8 +1,9 @@
 // The pins, methods and properties of a stub.
 import type { Routine, Variable } from '../analysis/model.js';
+import { textOf } from '../syntax/tree.js';
 import type { Declarations } from './declarations.js';
-import { guessType, zeroOf } from './guess-type.js';
-import { lineageOf, overrideIn } from './hierarchy.js';
+import { guessType, zeroLiteral } from './guess-type.js';
+import { withInterfaces, overrideIn } from './hierarchy.js';
 import { hasMembers, hasParts, isRoutine, kindOf } from './shapes.js';
 import type { StubComposite, StubRoutine, StubVariable } from './stub.js';
 import { type Facts, merge, type Named } from './unknown.js';
@@ -11,7 +12,7 @@ import { type Facts, merge, type Named } from './unknown.js';
 export type TypeOf = (facts: Facts, name: string, owner: string) => string;
 
 export class Members {
-  /** By the facts of a member: a declared routine that overrides it, and so has the same pins. */
+  /** By the facts of a member: a declared routine that overrides it. */
   readonly #overrides = new Map<Facts, Routine>();
 
   constructor(
@@ -21,8 +22,7 @@ export class Members {
     for (const { value } of types.values()) {
       for (const [key, member] of value.facts.members) {
         const routine = [...value.facts.heirs].map((heir) => overrideIn(heir, key)).find(Boolean);
-        // Each block has an FB_init of its own.
-        if (routine?.selector === key && key !== 'FB_INIT') this.#overrides.set(member.value.facts, routine);
+        if (routine?.selector === key) this.#overrides.set(member.value.facts, routine);
       }
     }
   }
@@ -30,7 +30,7 @@ export class Members {
   of(facts: Facts, owner: string, kind: StubComposite['kind']): Pick<StubComposite, 'variables' | 'routines'> {
     const variables: StubVariable[] = [];
     const routines: StubRoutine[] = [];
-    const inherited = new Set([...lineageOf({ facts })].slice(1).flatMap(({ members }) => [...members.keys()]));
+    const inherited = new Set([...withInterfaces({ facts })].slice(1).flatMap(({ members }) => [...members.keys()]));
     for (const member of pinsOf(facts)) {
       if (kind !== 'struct' && isRoutine(member.value.facts)) routines.push(this.routine('method', member));
       else if (kind === 'interface' || inherited.has(member.name.key)) routines.push(this.#property(member, owner));
@@ -41,7 +41,8 @@ export class Members {
 
   routine(kind: 'function' | 'method', { name: { text: name }, value: { facts } }: Named): StubRoutine {
     const override = this.#overrides.get(facts);
-    if (override) {
+    // An override has the same pins. Only an FB_init can have further inputs, behind those of its base.
+    if (override && override.selector !== 'FB_INIT') {
       const variables = [...override.inputs, ...override.outputs].map((pin) => ({
         name: pin.name,
         section: pin.section as StubVariable['section'],
@@ -49,11 +50,15 @@ export class Members {
       }));
       return { kind, name, type: override.result && declaredType(override.result), variables };
     }
-    const variables = pinsOf(facts).map((pin) => {
-      const variable = this.#pin(pin, facts.calls, name);
+    const variables = pinsOf(facts).map((pin, position) => {
+      const guessed = this.#pin(pin, facts.calls, name);
+      const isUnnamed = facts.positional.has(pin.name.key);
+      const variable = isUnnamed ? { ...guessed, name: override?.inputs[position]?.name ?? guessed.name } : guessed;
       // An input that a call leaves out needs an initial value.
       const isOptional = variable.section === 'input' && pin.passed < facts.calls && variable.type !== 'ANY';
-      return isOptional && !hasParts(pin.value.facts) ? { ...variable, initial: zeroOf(pin.value.facts) } : variable;
+      return isOptional && !hasParts(pin.value.facts)
+        ? { ...variable, initial: zeroLiteral(pin.value.facts) }
+        : variable;
     });
     const type = facts.result && this.typeOf(facts.result.facts, name.replace(/^F_/i, ''), '');
     return { kind, name, type, variables: inputsFirst(variables) };
@@ -96,6 +101,5 @@ function inputsFirst(variables: readonly StubVariable[]): StubVariable[] {
 
 /** As it is written. */
 function declaredType({ syntax }: Variable): string {
-  const { source, at, end } = syntax!.type;
-  return source.text.slice(at, end).replace(/\s+/g, ' ');
+  return textOf(syntax!.type).replace(/\s+/g, ' ');
 }

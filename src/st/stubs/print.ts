@@ -2,8 +2,8 @@
 import { namesUsedBy, type Stub, type StubComposite, type StubRoutine, type StubVariable } from './stub.js';
 
 const HEADER = `// Stand-ins for what the project uses and hlisim does not have, written by hlisim stubs.
-// They do nothing: outputs and results stay 0. This file is yours to edit. Give a block a body where the
-// project waits for it. Types and values that are not from a .tmc file were guessed from their use: check them.`;
+// They do nothing: outputs and results stay 0. You can edit this file. If the project waits for a block, give
+// that block a body. Check the types and values: without a .tmc file, they were guessed from their use.`;
 
 const SECTIONS = { inOut: 'VAR_IN_OUT', input: 'VAR_INPUT', output: 'VAR_OUTPUT', plain: 'VAR' } as const;
 /** What people edit most comes first. */

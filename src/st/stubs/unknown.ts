@@ -1,4 +1,5 @@
 // What the uses of something undeclared say about it. Two unknowns that meet, as in `a := b`, become one.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { Composite, Type } from '../analysis/model.js';
 import type { Expression } from '../analysis/typed.js';
 import type { Name } from '../syntax/tree.js';
@@ -27,8 +28,7 @@ export class Named {
 /** Names by their key, in the order of their first use. */
 export class Names extends Map<string, Named> {
   add(name: Named['name']): Named {
-    if (!this.has(name.key)) this.set(name.key, new Named(name));
-    return this.get(name.key)!;
+    return getOrCreate(this, name.key, () => new Named(name));
   }
 }
 

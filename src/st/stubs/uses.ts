@@ -1,11 +1,13 @@
 // Walks through the code that the tasks reach, and notes each use of what nothing declares.
+import { type Pins, pinsOfRoutine } from '../analysis/arguments.js';
+import { pinsOfBlock } from '../analysis/block-calls.js';
 import { BOOL, PARTS } from '../analysis/elementary.js';
 import { INTRINSICS } from '../analysis/intrinsics.js';
-import type { Composite, Home, Routine, Variable } from '../analysis/model.js';
+import type { Home, Routine, Variable } from '../analysis/model.js';
 import { answer } from '../analysis/routines.js';
 import type { Analysis, Scope } from '../analysis/scope.js';
 import { conversionNamed, STANDARD_FUNCTIONS } from '../analysis/standard-functions.js';
-import { findRoutine, findVariable, lineageOf } from '../analysis/type-rules.js';
+import { findRoutine } from '../analysis/type-rules.js';
 import type { Argument, Expression, ExpressionOf, Name } from '../syntax/tree.js';
 import { type CodeWalk, Declarations } from './declarations.js';
 import { Lookup, type Use } from './lookup.js';
@@ -68,7 +70,7 @@ export class Uses implements CodeWalk {
     const missing = holder && !own ? callOfInit(holder.facts) : undefined;
     const pins: PinFinder = (name, position) => {
       const place = position + STANDARD_INIT_INPUTS.length;
-      return own ? pinOf(own, name, place) : missing && newPin(missing, name, place);
+      return own ? pinOf(pinsOfRoutine(own), name, place) : missing && newPin(missing, name, place);
     };
     this.#arguments(given, pins, this.#scopeOf(home));
   }
@@ -152,14 +154,14 @@ export class Uses implements CodeWalk {
     const routine = called.kind === 'routine' ? called.routine : undefined;
     if (routine) this.declarations.reach(routine);
     if (routine && routine.declaration?.kind !== 'action') {
-      this.#arguments(inputs, (name, position) => pinOf(routine, name, position), scope);
+      this.#arguments(inputs, (name, position) => pinOf(pinsOfRoutine(routine), name, position), scope);
       return routine.result ? this.declarations.termOf(routine.result) : NOTHING;
     }
     const block = routine?.owner ?? compositeIn(called);
     const holder = called instanceof Unknown ? called : block && this.declarations.holderOf(block);
     if (holder) holder.facts.calls++;
     const pins: PinFinder = (name, position) =>
-      (block && pinOfBlock(block, name, position)) ?? (holder && newPin(holder.facts, name, position));
+      (block && pinOf(pinsOfBlock(block, scope), name, position)) ?? (holder && newPin(holder.facts, name, position));
     this.#arguments(inputs, pins, scope);
     return hasResult && called instanceof Unknown ? (called.facts.result ??= new Unknown()) : NOTHING;
   }
@@ -221,14 +223,8 @@ function isOperator(key: string): boolean {
   return INTRINSICS.has(key) || STANDARD_FUNCTIONS.has(key) || conversionNamed(key) !== undefined;
 }
 
-function pinOf({ variables, inputs }: Routine, name: Name | undefined, position: number): Variable | undefined {
-  return name ? variables.get(name.key) : inputs[position];
-}
-
-function pinOfBlock(type: Composite, name: Name | undefined, position: number): Variable | undefined {
-  if (name) return findVariable(type, name.key);
-  const all = lineageOf(type).flatMap(({ variables }) => [...variables.values()]);
-  return all.filter(({ section }) => section === 'input' || section === 'inOut')[position];
+function pinOf({ find, inputs }: Pins, name: Name | undefined, position: number): Variable | undefined {
+  return name ? find(name.key) : inputs[position];
 }
 
 function newPin({ members, positional }: Facts, name: Name | undefined, position: number): Named {

@@ -6,6 +6,7 @@
 //   print.ts                   writes the text
 import type { Files } from '../../files/file-set.js';
 import type { AnalysisOptions, TypedProgram } from '../analysis/analyse.js';
+import { isSkipped } from '../analysis/routines.js';
 import type { StDiagnostic } from '../compile-error.js';
 import { analyseProject } from '../compile.js';
 import { type ReadOptions, readProject } from '../project/read-project.js';
@@ -64,10 +65,8 @@ export function writeStubs(files: Files, options: StubOptions): Stubs {
 
 function usesIn({ analysis, code, statics }: TypedProgram, { file, skip = [] }: StubOptions): Declarations {
   const uses = new Uses(analysis, ({ source }) => source.file === file);
-  const isSkipped = (name: string): boolean =>
-    skip.some((given) => `${name}.`.toUpperCase().startsWith(`${given}.`.toUpperCase()));
   for (const part of [...code.keys(), ...statics]) uses.declarations.reach(part);
-  uses.declarations.run((routine) => uses.walk(routine, isSkipped(routine.name)));
+  uses.declarations.run((routine) => uses.walk(routine, isSkipped(routine, skip)));
   return uses.declarations;
 }
 

@@ -102,6 +102,14 @@ describe('stubs from their use', () => {
     expect(text).not.toContain('enable');
   });
 
+  it("name the inputs of a base's FB_init as its heir does", () => {
+    const heir = `FUNCTION_BLOCK FB_Lift EXTENDS FB_Device
+      METHOD FB_init VAR_INPUT bInitRetains, bInCopyCode : BOOL; station, floors : INT; END_VAR END_METHOD
+      END_FUNCTION_BLOCK`;
+    const { text } = stubsFor(main('door : FB_Device(1); lift : FB_Lift(2, 9);', '', heir));
+    expect(text).toMatch(/bInCopyCode : BOOL; station : DINT; END_VAR/);
+  });
+
   it('declare interfaces, and have blocks implement them', () => {
     const own = `FUNCTION_BLOCK FB_Own IMPLEMENTS Device
       METHOD Move VAR_INPUT distance : REAL; END_VAR END_METHOD
