@@ -21,6 +21,7 @@ export interface LadderRecord {
     readonly rungs: readonly RungView[];
     readonly circuits: readonly (readonly Part[])[];
     readonly running: number;
+    readonly isWiring: boolean;
   };
   scanned: boolean;
   /** By rung: power has reached its last element. */

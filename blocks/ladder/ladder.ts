@@ -24,6 +24,11 @@ export class Ladder {
    * @internal
    */
   running = -1;
+  /**
+   * Made by `wiring`, so its user does not think of it as rungs.
+   * @internal
+   */
+  isWiring = false;
   readonly #record: LadderRecord;
   #wasCalled = false;
   #clock: Clock | undefined;

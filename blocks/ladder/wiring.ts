@@ -13,5 +13,5 @@ export function wiring(...wires: readonly (readonly [from: Operand, to: Operand]
     const elements = typeof from.value === 'boolean' ? [contact(from), coil(to)] : [move(from, to)];
     return rung(`${from.name} to ${to.name}`, ...elements);
   });
-  return ladder(...rungs);
+  return Object.assign(ladder(...rungs), { isWiring: true });
 }

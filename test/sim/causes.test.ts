@@ -1,6 +1,6 @@
 import { acknowledge, call, coil, compare, contact, jobs, ladder, MFunction, move, notCoil } from 'hlisim/blocks';
 import { notContact, onDelay, parallel, passThrough, pin, reset, ResetHandler, rising } from 'hlisim/blocks';
-import { Gearbox, Probe, rung, series, set, TON } from 'hlisim/blocks';
+import { Gearbox, Probe, rung, series, set, TON, wiring } from 'hlisim/blocks';
 import { NEVER, take } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { runChuck } from './chuck.js';
@@ -64,6 +64,18 @@ describe('why() follows an open job', () => {
       return [rung('Answer', contact(probe.signal), coil(m10.done))];
     };
     expect(causes(rungs).at(-1)).toBe('probe.broken is TRUE');
+  });
+
+  it('along the wires to a device and back', () => {
+    const { why } = runChuck(({ sim, m10, chuck }) =>
+      sim.task(wiring([chuck.extended, m10.done], [sim.bool('valve'), chuck.extend])),
+    );
+    expect(why.split('; ').slice(2)).toEqual([
+      'M10.done is wired to chuck.extended (FALSE)',
+      'chuck.extend is FALSE',
+      'chuck.extend is wired to valve (FALSE)',
+      'nothing has written valve',
+    ]);
   });
 
   it('to a stream that has ended', () => {

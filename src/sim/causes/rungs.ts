@@ -54,6 +54,7 @@ export function explainRungs(sim: Inspected, need: Need): Step[] {
   const all = writersOf(sim, need.operand);
   const writers = all.filter(({ record }) => record.scanned);
   if (writers.length === 0) return all.slice(0, 1).map((writer) => notRun(writer, need));
+  if (writers.length === 1 && writers[0].record.ladder.isWiring) return [wired(writers[0], need)];
   const able = writers.filter((writer) => powerFor(writer.part, need) !== undefined);
   const idle = able.filter(({ part }) => part.view.powerIn !== powerFor(part, need) || part.view.kind === 'block');
   const copying = writers.find(
@@ -89,6 +90,13 @@ function powerFor({ view, operands }: Part, { operand, value }: Need): boolean |
 function notRun({ rung }: Writer, { operand }: Need): Step {
   const text = `the rung '${rung.title}' writes ${labelOf(operand)}, but no task runs its ladder`;
   return { text, hint: LOGIC.ladderNotRun.hint, signals: [operand.name], rung, needs: [] };
+}
+
+/** A wire is a contact and a coil, or a move. */
+function wired({ before, part, rung }: Writer, { operand, value }: Need): Step {
+  const source = (before[0]?.part ?? part).operands[0] as Operand;
+  const text = `${labelOf(operand)} is wired to ${labelOf(source)} (${showValue(source.value)})`;
+  return { text, signals: [source.name], rung, needs: [{ operand: source, value }] };
 }
 
 function copies({ part, rung }: Writer, { value }: Need): Step {
