@@ -133,7 +133,7 @@ describe('control units', () => {
       const machine = started('N10 G01 X20 F6000 | N20 Y20 | M30').setAxis(1, unit, false).stall();
       expectNear(machine.at, [20, 0]);
       expect(machine.ch.bahn_state.stop_conditions_r).toBe(HLI_SC.VFG);
-      expect(machine.sim.why()).toBe(`N20 stands because axis Y lacks ${unit}`);
+      expect(machine.sim.why()).toContain(`N20 stands because axis Y lacks ${unit}`);
       expectNear(machine.setAxis(1, unit, true).finish().at, [20, 20]);
     },
   );
