@@ -1,6 +1,5 @@
 import { ADS, SCENE, SEARCH } from './ads.js';
 import { CHECK } from './check.js';
-import { CHECK_SEARCH } from './check-search.js';
 import { CLI } from './cli.js';
 import { COURSE } from './course.js';
 import { DECODER } from './decoder.js';
@@ -33,7 +32,7 @@ export const CATALOGUE: Readonly<Record<string, readonly Entry[]>> = {
   'Path preparation': entriesOf(PATH),
   'Channel, motion and handshakes': entriesOf(KERNEL, SEARCH, HLI),
   Scene: entriesOf(SCENE),
-  'Rules for PLC logic': entriesOf(LOGIC, CHECK, CHECK_SEARCH),
+  'Rules for PLC logic': entriesOf(LOGIC, CHECK),
   'Command line': entriesOf(CLI, RUN, ADS, COURSE),
   Studio: entriesOf(STUDIO),
 };

@@ -72,17 +72,35 @@ export const CHECK = {
     'the program is still running after {seconds} s: {why}',
     "Raise check.timeout for a long program. For an endless one, set expect.status to 'timeout'.",
   ),
-  threw: warning(904415, 'the logic threw at {time} ms: {cause}', 'On a real PLC an exception stops the task.'),
+  threw: warning(
+    904415,
+    'the logic threw at {time} ms: {cause}',
+    'Correct the code that throws. On a real PLC, an exception stops the task.',
+  ),
   ruleThrew: warning(
     904418,
     "the rule '{name}' threw at {time} ms: {cause}",
     "Correct the rule in the scenario's check.",
   ),
-  notAlways: warning(904416, "'{name}' is false at {time} ms", 'The scenario names this rule under check.always.'),
+  notAlways: warning(
+    904416,
+    "'{name}' is false at {time} ms",
+    'Look at the values that the rule read, and at their last changes. Correct the logic, or the rule in check.always.',
+  ),
   notEventually: warning(
     904417,
     "'{name}' has not come true between {since} ms and {time} ms",
-    'The scenario names this rule under check.eventually.',
+    'Find what should make the rule true. If the logic only needs more time, raise within or check.stallAfter.',
+  ),
+  resetDropped: warning(
+    904550,
+    'the operator asked for a reset at {asked} ms. The PLC took the request, but by {time} ms no reset has begun',
+    'Pass every reset on to mode_and_state.command_w. If a sequence must end first, store the request and pass it on then.',
+  ),
+  holdKeyIgnored: warning(
+    904551,
+    "the operator pressed the machine's hold key at {asked} ms, and at {time} ms the path still moves without braking",
+    'The key that operator.hold or operator.feedhold names has to stop the path, whatever else the PLC is doing.',
   ),
 
   badToken: error(
@@ -114,5 +132,35 @@ export const CHECK = {
     904503,
     'no trace was written, as nothing was found',
     'To record a normal run, use hlisim run --trace.',
+  ),
+  injected: error(
+    904552,
+    'hlisim check has raised this NC error on purpose',
+    'A reset clears it. To leave such errors out, set check.errors to false.',
+  ),
+  unknownInput: error(
+    904553,
+    "the input '{name}' cannot be changed: {because}",
+    'Check the spelling in check.inputs. A tag has to be made when logic() runs, as in sim.bool(name).',
+  ),
+  inputNeedsValues: error(
+    904554,
+    "the input '{name}' is not a BOOL, so the check does not know which values to try",
+    'Give check.inputs as an object that has a list of values for each name.',
+  ),
+  inputValueMisfit: error(
+    904555,
+    "the input '{name}' cannot be set to {value}: {because}",
+    'Give values of its type in check.inputs.',
+  ),
+  nothingToTry: error(
+    904556,
+    'an exhaustive check of this scenario cannot try {what}',
+    'Leave this kind out, or give the scenario what it needs.',
+  ),
+  noLogic: error(
+    904557,
+    '{path} is not a scenario, so there is no PLC logic to check',
+    'Give a .ts or .js file that exports a scenario, or name the PLC project for an NC program with --plc.',
   ),
 };

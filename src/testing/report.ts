@@ -68,15 +68,18 @@ function describeFinding(finding: Finding, command: string): string[] {
   const { violation, explanation, trial, programs, readings, mistakes, timeline, why, token, reproducible } = finding;
   const causes = (violation.causes ?? []).map(({ text }) => text);
   const untold = causes.filter((text) => !violation.text.includes(text));
+  const happened = [...violation.text.split('\n'), ...untold.map((text) => `- ${text}`), violation.hint];
+  const isNews = (part: string): boolean => !happened.some((line) => line.includes(part));
+  const state = why.split('\n').map((line) => line.split('; ').filter(isNews).join('; '));
   return [
     ...section(`Rule ${violation.rule}`, [explanation]),
-    ...section('What happened', [...violation.text.split('\n'), ...untold.map((text) => `- ${text}`), violation.hint]),
+    ...section('What happened', happened),
     ...section('The rule read', readings.map(describeReading)),
     ...describeMistakes(mistakes.filter(({ text }) => !causes.includes(text))),
     ...programs.flatMap((program) => describeProgram(program, trial, programs.length > 1)),
     ...section('Disturbances', describeTrial(trial)),
     ...section('Timeline', timeline ? timeline.split('\n') : []),
-    ...section('Why', why.split('\n')),
+    ...section('Why', state.filter(Boolean)),
     ...section('Replay', [`${command} --replay ${token}`, ...(reproducible ? [] : [UNREPEATABLE])]),
   ];
 }

@@ -1,6 +1,6 @@
 // Follows docs/tutorial.md as a reader would. Its install commands are run by test/package.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { hlisim, workIn } from '../cli/terminal.js';
 import { BLOCKS, outputPattern, type Block } from './tutorial.js';
 
@@ -18,11 +18,14 @@ async function type({ lines: [command, ...shown] }: Block): Promise<number> {
 }
 
 describe('the tutorial', () => {
+  afterEach(() => void vi.unstubAllEnvs());
+
   it.each([
     ['With a ladder', [0, 1, 1, 0]],
     ['With Structured Text', [0, 1, 0]],
   ])('%s, finds the bug and fixes it', { timeout: 120_000 }, async (part, expected) => {
     workIn();
+    vi.stubEnv('npm_execpath', 'npm'); // as npx does
     const exits = [];
     for (const block of BLOCKS.filter((block) => block.part === part)) {
       if (block.language === 'console') exits.push(await type(block));

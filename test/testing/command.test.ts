@@ -2,9 +2,8 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describe, expect, it } from 'vitest';
-import { main } from '../../src/cli/main.js';
-import { workIn } from '../cli/terminal.js';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { hlisim, workIn } from '../cli/terminal.js';
 import { BLOCKS } from '../docs/tutorial.js';
 import { folderWith } from '../node/folder.js';
 
@@ -47,22 +46,17 @@ FOR i := 0 TO HLI_TU_CH_STD_SYNC_MAXIDX DO
 END_FOR
 END_PROGRAM`;
 
-async function check(...args: string[]) {
-  const written = { out: '', err: '' };
-  const io = {
-    out: (text: string) => void (written.out += text),
-    err: (text: string) => void (written.err += text),
-    interactive: false,
-  };
-  return { status: await main(['check', ...args], io), ...written };
-}
+const check = (...args: string[]) => hlisim('check', ...args);
 
 describe('hlisim check', () => {
+  afterEach(() => void vi.unstubAllEnvs());
+
   it('prints the finding that the manual shows', async () => {
     const [program, plc] = BLOCKS.filter(({ part }) => part === 'With Structured Text');
     workIn({ 'part.nc': program.lines.join('\n'), 'main.st': plc.lines.join('\n') });
-    const { status, out } = await check('part.nc', '--plc', 'main.st');
-    expect([status, out]).toEqual([1, /```text\n([^]*?)```/.exec(PAGE)[1]]);
+    vi.stubEnv('npm_execpath', undefined);
+    const { exit, out } = await check('part.nc', '--plc', 'main.st');
+    expect([exit, out]).toEqual([1, /```text\n([^]*?)```/.exec(PAGE)[1]]);
   });
 
   it('shows a fault of the PLC once', async () => {
@@ -77,10 +71,11 @@ describe('hlisim check', () => {
     const [, token] = /--replay (\S+)/.exec(found.out)!;
     const replayed = await check(file('faulty.ts'), '--replay', token, '--trace', file('case.vcd'));
     const details = (text: string) => text.slice(text.indexOf('\n'));
-    expect([replayed.status, details(replayed.out)]).toEqual([1, details(found.out)]);
+    expect([replayed.exit, details(replayed.out)]).toEqual([1, details(found.out)]);
     expect(readFileSync(file('case.vcd'), 'utf8')).toContain('done_w');
+    expect(replayed.err).toBe(`wrote ${file('case.vcd')}\n`);
     expect(await check(file('sound.ts'), '--replay', token)).toMatchObject({
-      status: 0,
+      exit: 0,
       out: expect.stringMatching(/^PASSED/),
     });
   });
@@ -88,8 +83,8 @@ describe('hlisim check', () => {
   it('prints one JSON object, and names the line of an exception', async () => {
     const text =
       "export default { title: 'throws', program: 'M30', logic() {\nconsole.log('noise');\nthrow new Error('boom'); } };";
-    const { status, out } = await check(folderWith({ 'throws.ts': text })('throws.ts'), '--json');
-    expect([status, JSON.parse(out)]).toMatchObject([
+    const { exit, out } = await check(folderWith({ 'throws.ts': text })('throws.ts'), '--json');
+    expect([exit, JSON.parse(out)]).toMatchObject([
       1,
       {
         passed: false,
@@ -101,7 +96,7 @@ describe('hlisim check', () => {
   it('says that a pass leaves no trace', async () => {
     const file = folderWith({ 'sound.ts': SOUND });
     const result = await check(file('sound.ts'), '--runs', '3', '--trace', file('none.vcd'));
-    expect(result).toMatchObject({ status: 0, err: expect.stringContaining('no trace was written') });
+    expect(result).toMatchObject({ exit: 0, err: expect.stringContaining('no trace was written') });
   });
 
   it.each([
@@ -112,8 +107,8 @@ describe('hlisim check', () => {
     ['--replay', 'nonsense'],
     ['--exhaustive', 'jump'],
   ])('takes %s %s for wrong usage', async (...args) => {
-    const { status, out } = await check(folderWith({ 'sound.ts': SOUND })('sound.ts'), ...args);
-    expect([status, out]).toEqual([2, '']);
+    const { exit, out } = await check(folderWith({ 'sound.ts': SOUND })('sound.ts'), ...args);
+    expect([exit, out]).toEqual([2, '']);
   });
 
   it('takes an NC program only with a PLC, and repeats that in the command of a replay', async () => {
@@ -121,9 +116,9 @@ describe('hlisim check', () => {
       'part.nc': 'M8\nM30',
       'idle.st': 'PROGRAM MAIN\ngpCh[0]^.head.plc_present_w := TRUE;\nEND_PROGRAM',
     });
-    expect(await check(file('part.nc'))).toMatchObject({ status: 2, err: expect.stringContaining('--plc') });
-    const { status, out } = await check(file('part.nc'), '--plc', file('idle.st'), '--set', 'm_synch[8] MVS_SNS');
-    expect([status, out]).toEqual([
+    expect(await check(file('part.nc'))).toMatchObject({ exit: 2, err: expect.stringContaining('--plc') });
+    const { exit, out } = await check(file('part.nc'), '--plc', file('idle.st'), '--set', 'm_synch[8] MVS_SNS');
+    expect([exit, out]).toEqual([
       1,
       expect.stringMatching(/--plc .*idle\.st'? --set 'm_synch\[8\] MVS_SNS' --replay v1/),
     ]);

@@ -9,6 +9,7 @@ import { UPSETS } from './world/upsets.js';
 /** In a quick test, these stand for the others: one for each way of searching, and each found in well under a second. */
 const QUICK = [
   'in which a lubrication pulse ends',
+  'run-on time of its pump',
   'from the end of one part',
   'numbers its jobs in a byte',
   'the same tool is called twice',
@@ -18,6 +19,7 @@ const QUICK = [
   'starts the saw again',
   'a reset away in the error state',
   'handshake of a block search',
+  'five job records',
   'in single block',
   'one of two open doors',
   'ranges of the tank level',

@@ -1,12 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { CHECK } from '../../messages/check.js';
-import { CHECK_SEARCH } from '../../messages/check-search.js';
-import { diagnose, formatDiagnostic, InputError } from '../../messages/message.js';
+import { diagnose, InputError } from '../../messages/message.js';
 import type { Scenario } from '../../sim/scenario.js';
 import { replayTrial, showTrial } from '../../testing/check.js';
 import { formatResult } from '../../testing/report.js';
-import { variablesOf } from '../../testing/search/changes.js';
+import { variablesOf } from '../../testing/search/remarks.js';
 import { lcovOf } from '../../testing/search/gaps.js';
 import type { CheckResult } from '../../testing/search/result.js';
 import { DEFAULT_SEED, Search, type SearchOptions } from '../../testing/search/search.js';
@@ -47,7 +46,11 @@ export const define: Define = (command, context) => {
       DEFAULT_SEED,
     )
     .addOption(exhaustive.argParser(kinds).conflicts(['runs', 'replay']))
-    .option('--strict', 'also fail if a rule never applied, or reads a tag that nothing writes')
+    .addOption(
+      new Option('--strict', 'also fail if a rule never applied, or reads a tag that nothing writes').conflicts(
+        'replay',
+      ),
+    )
     .option('--shard <i/n>', 'make only part i of n parts of the runs, for a CI matrix', shard)
     .option('--workers <n>', 'threads to use (default: all cores for a long search)', whole(1, MAX_WORKERS))
     .option('--replay <token>', 'repeat the run of an earlier finding')
@@ -61,7 +64,7 @@ export const define: Define = (command, context) => {
     const { replay, trace, coverage } = settings;
     const source = { path, options: inputOptionsOf(settings) };
     // The built-in PLC of a bare NC program is not the user's logic, so a pass would say nothing.
-    if (!isModule(path) && !settings.plc) throw new InputError(diagnose(CHECK_SEARCH.noLogic, { path }));
+    if (!isModule(path) && !settings.plc) throw new InputError(diagnose(CHECK.noLogic, { path }));
     await quietly(async () => {
       const scenario = await loadInput(path, source.options, reportTo(io));
       if (trace !== undefined) formatOf(trace); // refuses a wrong name before the search, not after it
@@ -102,7 +105,7 @@ async function search(scenario: Scenario, source: Source, settings: Settings, io
 }
 
 function writeTrace(file: string, scenario: Scenario, token: string | undefined, result: CheckResult, io: Io): void {
-  if (token === undefined) return io.err(`${formatDiagnostic(diagnose(CHECK.traceNeedsCase, {}))}\n`);
+  if (token === undefined) return reportTo(io)(diagnose(CHECK.traceNeedsCase, {}));
   const { passed, finding } = result;
   let trace: { close(): void } | undefined;
   showTrial(scenario, token, passed, (sim) => {
@@ -110,12 +113,14 @@ function writeTrace(file: string, scenario: Scenario, token: string | undefined,
     trace = traceTo(file, sim, scenario.title, false, !passed, variables);
   });
   trace?.close();
+  io.err(`wrote ${file}\n`);
 }
 
 function writeCoverage(file: string, result: CheckResult, io: Io): void {
   const lcov = lcovOf(result);
-  if (lcov === undefined) io.err(`${formatDiagnostic(diagnose(CHECK.coverageNeedsPass, {}))}\n`);
-  else writing(file, () => writeFileSync(file, lcov));
+  if (lcov === undefined) return reportTo(io)(diagnose(CHECK.coverageNeedsPass, {}));
+  writing(file, () => writeFileSync(file, lcov));
+  io.err(`wrote ${file}\n`);
 }
 
 /** The command line for a shell that loads the same scenario. */
@@ -124,7 +129,9 @@ function commandFor({ path, options }: Source): string {
     [values ?? []].flat().flatMap((value) => (value === true ? [`--${name}`] : [`--${name}`, String(value)])),
   );
   const quoted = (word: string): string => (/^[\w./:\\=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  return ['hlisim', 'check', path, ...given].map(quoted).join(' ');
+  // npm has started this command from the project's own packages, where a shell does not look.
+  const npx = process.env.npm_execpath ? ['npx'] : [];
+  return [...npx, 'hlisim', 'check', path, ...given].map(quoted).join(' ');
 }
 
 function toText(result: CheckResult, command: string): string {

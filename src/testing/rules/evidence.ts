@@ -1,5 +1,6 @@
 // What runs have shown of the logic and of the scenario's rules. It is plain data, so that it can leave a worker, and
 // the order in which runs are merged does not matter.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { IecValue } from '../../../hli/iec.js';
 import { USE } from '../../../hli/signal.js';
 import type { Diagnostic } from '../../messages/message.js';
@@ -110,8 +111,7 @@ function mergeStatements(sum: Evidence, { statements }: Evidence): boolean {
 }
 
 function readsOf({ reads }: Evidence, rule: string): Map<string, boolean> {
-  if (!reads.has(rule)) reads.set(rule, new Map());
-  return reads.get(rule)!;
+  return getOrCreate(reads, rule, () => new Map());
 }
 
 /** Says whether a flag has become true. */

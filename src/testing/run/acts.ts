@@ -1,10 +1,9 @@
 // What each kind of disturbance does, cycle by cycle. Stored tokens replay these: a change of their timing breaks them.
 import { HLI_STATE } from '../../../hli/constants.js';
 import type { Channel } from '../../kernel/channel/channel.js';
-import { CHECK_SEARCH } from '../../messages/check-search.js';
+import { CHECK } from '../../messages/check.js';
 import { diagnose } from '../../messages/message.js';
 import { hasOpenJob } from '../rules/rules.js';
-import { describeValue } from '../trial/describe.js';
 import type { Disturbance, Kind } from '../trial/trial.js';
 import { inputOf } from './inputs.js';
 import type { Operator } from './operator.js';
@@ -50,7 +49,7 @@ export const BEHAVIOURS: Readonly<Record<Kind, Behaviour>> = {
   fault: { control: ({ name }) => `input ${name}`, anyTime: true, perform: change },
 };
 
-export function isHeld({ modes }: Channel): boolean {
+export function isInHold({ modes }: Channel): boolean {
   return modes.state === HLI_STATE.HOLD;
 }
 
@@ -88,11 +87,11 @@ function* hold(operator: Operator, channel: Channel, { duration = 0 }: Disturban
   // A machine with keys of its own may stop without going to HOLD.
   if (sim.hasOwnKeys) yield* procedures.until(acted, OWN_KEY_SCANS * sim.longestPeriod);
   else if (!(yield* procedures.until(acted, KEY_PATIENCE))) tally.refused++;
-  if (!(sim.hasOwnKeys ? modes.running : isHeld(channel))) return;
+  if (!(sim.hasOwnKeys ? modes.running : isInHold(channel))) return;
   countHold(operator, channel);
   yield* procedures.wait(duration);
   panel.resume(channel);
-  yield* procedures.until(() => !isHeld(channel), KEY_PATIENCE);
+  yield* procedures.until(() => !isInHold(channel), KEY_PATIENCE);
 }
 
 function* feedhold(operator: Operator, channel: Channel, { duration = 0 }: Disturbance): Procedure {
@@ -174,7 +173,7 @@ function* returnToContour({ procedures, panel }: Operator, channel: Channel): Pr
   }
 }
 
-function* repeat(operator: Operator, _: Channel, { duration = 0, times = 1 }: Disturbance): Procedure {
+function* repeat(operator: Operator, _: Channel, { duration = 0 }: Disturbance): Procedure {
   const { sim, procedures, recovery, tally } = operator;
   const { channels } = sim.machine;
   const rests = (channel: Channel): boolean =>
@@ -185,10 +184,8 @@ function* repeat(operator: Operator, _: Channel, { duration = 0, times = 1 }: Di
     recovery.restart(channels);
     tally.repeats += Number(yield* procedures.until(() => channels.some(({ run }) => run), KEY_PATIENCE));
   }
-  for (let i = 0; i < times; i++) {
-    if (!ready()) yield* procedures.until(ready, Infinity);
-    yield* operator.using('reset', startAgain());
-  }
+  if (!ready()) yield* procedures.until(ready, Infinity);
+  yield* operator.using('reset', startAgain());
 }
 
 function* emergencyStop(operator: Operator, channel: Channel, { duration = 0 }: Disturbance): Procedure {
@@ -203,8 +200,7 @@ function* emergencyStop(operator: Operator, channel: Channel, { duration = 0 }: 
 
 function* error(operator: Operator, channel: Channel, { duration = 0 }: Disturbance): Procedure {
   operator.tally.errors++;
-  operator.panel.note(channel, 'NC error');
-  channel.reporter.fail(diagnose(CHECK_SEARCH.injected, {}, channel.run?.interpolator?.cursor.shown.origin));
+  channel.reporter.fail(diagnose(CHECK.injected, {}, channel.run?.interpolator?.cursor.shown.origin));
   yield* operator.recovery.after('always', standInError(operator, channel, duration), duration);
 }
 
@@ -222,16 +218,12 @@ function* change(operator: Operator, channel: Channel, disturbance: Disturbance)
   const before = signal.value;
   const { value = kind === 'fault' || !before } = disturbance;
   if (value === before) return;
-  const set = (to: typeof before): void => {
-    panel.note(channel, `${name} := ${describeValue(to)}`);
-    signal.set(to);
-  };
   function* changed(): Procedure {
-    set(value);
+    panel.setInput(channel, signal, name, value);
     const { value: stored } = signal;
     yield* procedures.wait(Math.max(duration, sim.longestPeriod));
     // The logic may have taken it back itself, as it does with a key that it has read.
-    if (signal.value === stored) set(before);
+    if (signal.value === stored) panel.setInput(channel, signal, name, before);
   }
   tally[kind === 'fault' ? 'faults' : 'inputs']++;
   yield* recovery.after(kind === 'fault' ? 'ifStanding' : 'ifFailed', changed());

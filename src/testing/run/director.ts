@@ -3,7 +3,7 @@ import type { Channel } from '../../kernel/channel/channel.js';
 import type { Scenario } from '../../sim/scenario.js';
 import type { Simulation } from '../../sim/simulation.js';
 import type { Disturbance, Trial } from '../trial/trial.js';
-import { BEHAVIOURS, isHeld, REACTION } from './acts.js';
+import { BEHAVIOURS, isInHold, REACTION } from './acts.js';
 import { Operator } from './operator.js';
 import type { Procedure } from './procedures.js';
 
@@ -26,6 +26,8 @@ export function isCue(event: SimEvent): event is SimEvent & { readonly kind: Dis
 export class Director {
   /** By disturbance. There is none for one that was left out, or is not over. */
   readonly spans: (Span | undefined)[] = [];
+  /** The indices of the disturbances that have begun, in that order. */
+  readonly begun = new Set<number>();
   readonly #counts: number[];
 
   constructor(
@@ -49,9 +51,10 @@ export class Director {
     if (event.kind === 'hold') procedures.start(this.#endHold(channel));
     if (event.kind === 'waiting' && channel.run?.interpolator?.holds.pause) procedures.start(this.#goOn(channel));
     if (!isCue(event)) return;
-    this.disturbances.forEach((disturbance, i) => {
-      const cued = disturbance.on === event.kind && (disturbance.channel ?? 0) === event.channel;
-      if (cued && ++this.#counts[i] === disturbance.nth) procedures.start(this.#perform(channel, i));
+    this.disturbances.forEach(({ on, nth, times = 1, channel: index = 0 }, i) => {
+      if (on !== event.kind || index !== event.channel) return;
+      const count = ++this.#counts[i];
+      if (count % nth === 0 && count <= nth * times) procedures.start(this.#perform(channel, i));
     });
   }
 
@@ -64,6 +67,7 @@ export class Director {
     yield* operator.procedures.wait(disturbance.after);
     if (!(behaviour.anyTime || channel.modes.running) || (control && operator.inUse.has(control))) return;
     const from = sim.time;
+    this.begun.add(index);
     const procedure = behaviour.perform(operator, channel, disturbance);
     yield* control ? operator.using(control, procedure) : procedure;
     this.spans[index] = { from, to: sim.time };
@@ -78,7 +82,7 @@ export class Director {
 
   *#endHold(channel: Channel): Procedure {
     const { operator } = this;
-    const released = (): boolean => !isHeld(channel);
+    const released = (): boolean => !isInHold(channel);
     while (!(yield* operator.procedures.until(released, LOGIC_HOLD)))
       if (!operator.busy && !channel.operator.pending) operator.panel.resume(channel);
   }

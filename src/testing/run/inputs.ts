@@ -1,5 +1,5 @@
 import type { WritableSignal } from '../../../hli/signal.js';
-import { CHECK_SEARCH } from '../../messages/check-search.js';
+import { CHECK } from '../../messages/check.js';
 import { diagnose, InputError } from '../../messages/message.js';
 import type { CheckOptions } from '../../sim/check-options.js';
 import type { Simulation } from '../../sim/simulation.js';
@@ -21,7 +21,7 @@ export function inputOf(sim: Simulation, name: string, expected: Inputs = []): W
   }
   const isBool = isList(expected) ? expected.includes(name) : typeof expected[name]?.[0] === 'boolean';
   if (isBool) return sim.bool(name) as unknown as WritableSignal;
-  throw new InputError(diagnose(CHECK_SEARCH.unknownInput, { name, because }));
+  throw new InputError(diagnose(CHECK.unknownInput, { name, because }));
 }
 
 export function isList(inputs: Inputs): inputs is readonly string[] {

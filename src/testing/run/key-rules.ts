@@ -1,7 +1,7 @@
 import { HLI_STATE } from '../../../hli/constants.js';
 import type { SimEvent } from '../../kernel/base/events.js';
 import type { Channel } from '../../kernel/channel/channel.js';
-import { CHECK_SEARCH } from '../../messages/check-search.js';
+import { CHECK } from '../../messages/check.js';
 import { diagnose } from '../../messages/message.js';
 import type { Simulation } from '../../sim/simulation.js';
 import { movesFreely } from '../rules/operator-rules.js';
@@ -55,7 +55,7 @@ export class KeyRules {
     const { time } = this.sim;
     for (const [channel, asked] of this.#stops)
       if (time - asked > this.allowance() && movesFreely(channel))
-        this.flag('hold-stops', '', diagnose(CHECK_SEARCH.holdKeyIgnored, { asked, time }));
+        this.flag('hold-stops', '', diagnose(CHECK.holdKeyIgnored, { asked, time }));
   }
 
   /** A PLC may put a reset off until a sequence is over, so only the end of the run shows that it has dropped one. */
@@ -65,7 +65,7 @@ export class KeyRules {
       const needed = channel.modes.running || channel.modes.state === HLI_STATE.ERROR;
       const neededUntil = finishedAt ?? (needed ? time : askedAt);
       if (this.#hasTaken(channel) && neededUntil - askedAt > this.allowance())
-        this.flag('reset-obeyed', '', diagnose(CHECK_SEARCH.resetDropped, { asked: askedAt, time }));
+        this.flag('reset-obeyed', '', diagnose(CHECK.resetDropped, { asked: askedAt, time }));
     }
   }
 

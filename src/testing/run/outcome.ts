@@ -1,6 +1,6 @@
+import type { Remark } from '../../trace/text/timeline.js';
 import type { Evidence } from '../rules/evidence.js';
 import type { Violation } from '../rules/violation.js';
-import type { KeyPress } from './panel.js';
 import type { Tally } from './tally.js';
 
 /** `horizon`: the run was still getting on, and enough of it has been seen. */
@@ -16,7 +16,10 @@ export interface Outcome {
   readonly thrown: unknown;
   /** The longest wait that did end, in ms. */
   readonly longestWait: number;
-  readonly keys: readonly KeyPress[];
+  /** The keys that the operator has pressed, and the inputs that were changed. */
+  readonly keys: readonly Remark[];
+  /** The indices of the trial's disturbances, in the order in which they first began. */
+  readonly order: readonly number[];
   readonly tally: Tally;
   readonly evidence: Evidence;
 }

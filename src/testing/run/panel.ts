@@ -1,18 +1,13 @@
 import { HLI_MODE } from '../../../hli/constants.js';
+import type { IecValue } from '../../../hli/iec.js';
+import type { WritableSignal } from '../../../hli/signal.js';
 import type { SimEvent } from '../../kernel/base/events.js';
 import type { Channel } from '../../kernel/channel/channel.js';
 import { RESUME } from '../../kernel/channel/operator.js';
 import type { BlockSearchOptions } from '../../kernel/features/block-search.js';
+import { showValue } from '../../sim/causes/cause.js';
 import type { Simulation } from '../../sim/simulation.js';
-
-/** A key press, or a change of an input. */
-export interface KeyPress {
-  /** ms. */
-  readonly time: number;
-  readonly channel: number;
-  /** Such as `reset` or `door := TRUE`. */
-  readonly text: string;
-}
+import type { Remark } from '../../trace/text/timeline.js';
 
 /** The control units that the operator has a key for. */
 export type Unit =
@@ -26,7 +21,8 @@ export type Demand = 'stop' | 'go' | 'reset';
  * goes through here, and is written down.
  */
 export class Panel {
-  readonly presses: KeyPress[] = [];
+  /** The keys that were pressed, such as `key: reset`, and the inputs that were changed. */
+  readonly remarks: Remark[] = [];
   onDemand: ((demand: Demand, channel: Channel) => void) | undefined;
   /** By channel: how its last program was started. */
   readonly #starts = new Map<Channel, { readonly key: 'start' | 'mdi'; readonly program: string }>();
@@ -39,26 +35,26 @@ export class Panel {
     this.#starts.set(channel, { key: channel.modes.mode === HLI_MODE.MDI ? 'mdi' : 'start', program: event.program });
   }
 
-  note(channel: Channel, text: string, demand?: Demand): void {
-    this.presses.push({ time: this.sim.time, channel: channel.config.index, text });
-    if (demand) this.onDemand?.(demand, channel);
+  setInput(channel: Channel, input: WritableSignal, name: string, value: IecValue): void {
+    this.#note(channel, `input: ${name} := ${showValue(value)}`);
+    input.set(value);
   }
 
   /** Starts the channel's last program again, if it has had one and there is a key for that. */
   restart(channel: Channel): void {
     const last = this.#starts.get(channel);
     if (!last || !this.sim.hasKey(last.key)) return;
-    this.note(channel, 'start', 'go');
+    this.#pressed(channel, 'start', 'go');
     this.#hmi(channel)[last.key](last.program);
   }
 
   hold(channel: Channel): void {
-    this.note(channel, 'hold', 'stop');
+    this.#pressed(channel, 'hold', 'stop');
     this.#hmi(channel).hold();
   }
 
   reset(channel: Channel): void {
-    this.note(channel, 'reset', 'reset');
+    this.#pressed(channel, 'reset', 'reset');
     this.#hmi(channel).reset();
   }
 
@@ -73,7 +69,7 @@ export class Panel {
   }
 
   blockSearch(channel: Channel, options: BlockSearchOptions | undefined): void {
-    this.note(channel, options ? `block search for ${options.by} ${options.value}` : 'block search off');
+    this.#pressed(channel, options ? `block search for ${options.by} ${options.value}` : 'block search off');
     this.#hmi(channel).blockSearch(options);
   }
 
@@ -84,19 +80,28 @@ export class Panel {
   /** `value` is in the unit's HLI units. */
   request(channel: Channel, unit: Unit, value: number): void {
     if (unit === 'override_feedrate') {
-      this.note(channel, `override ${value / 10} %`);
+      this.#pressed(channel, `override ${value / 10} %`);
       return this.#hmi(channel).request(unit, value);
     }
-    this.note(channel, `${unit} ${value ? 'on' : 'off'}`, unit !== 'feedhold' ? undefined : value ? 'stop' : 'go');
+    this.#pressed(channel, `${unit} ${value ? 'on' : 'off'}`, unit !== 'feedhold' ? undefined : value ? 'stop' : 'go');
     this.#hmi(channel).request(unit, value !== 0);
   }
 
   /** A machine of its own has one key for both ways to go on. The CNC's HMI has two. */
   #go(channel: Channel, text: string, onHmi: () => void): void {
     if (!this.sim.hasKey('resume')) return;
-    this.note(channel, text, 'go');
+    this.#pressed(channel, text, 'go');
     if (this.sim.hasOwnKeys) this.#hmi(channel).resume();
     else onHmi();
+  }
+
+  #pressed(channel: Channel, key: string, demand?: Demand): void {
+    this.#note(channel, `key: ${key}`);
+    if (demand) this.onDemand?.(demand, channel);
+  }
+
+  #note({ config }: Channel, text: string): void {
+    this.remarks.push({ time: this.sim.time, channel: config.index, text });
   }
 
   #hmi({ config }: Channel): ReturnType<Simulation['hmi']> {

@@ -1,6 +1,5 @@
 import type { Message, SimEvent } from '../../kernel/base/events.js';
 import { CHECK } from '../../messages/check.js';
-import { CHECK_SEARCH } from '../../messages/check-search.js';
 import { diagnose, InputError } from '../../messages/message.js';
 import { ST_RUNTIME } from '../../messages/st-runtime.js';
 import { OPERATOR } from '../../messages/tc3-cnc.js';
@@ -77,7 +76,8 @@ export class TrialRun {
       setAside,
       thrown: this.#thrown,
       longestWait: this.#end.longestWait,
-      keys: panel.presses,
+      keys: panel.remarks,
+      order: [...this.director.begun],
       tally,
       evidence: collectEvidence(sim, this.#ownRules),
     };
@@ -164,7 +164,5 @@ function withoutWaived(check: CheckOptions, { waived }: Trial): CheckOptions {
 
 /** A token may name a tag or a key that the scenario no longer has. That is no fault of the logic. */
 function isMisfit(thrown: unknown): boolean {
-  return (
-    thrown instanceof InputError && [CHECK_SEARCH.unknownInput.id, OPERATOR.noKey.id].includes(thrown.diagnostic.id)
-  );
+  return thrown instanceof InputError && [CHECK.unknownInput.id, OPERATOR.noKey.id].includes(thrown.diagnostic.id);
 }

@@ -11,7 +11,7 @@ import type { Ending } from './outcome.js';
 const EMERGENCY_STOPS = [KERNEL.emergencyStop.id, KERNEL.axisEmergencyStop.id];
 
 /** What is known of a run that has ended. */
-export interface Circumstances {
+export interface EndedRun {
   readonly trial: Trial;
   readonly ending: Ending;
   /** The scenario expects this ending. */
@@ -28,7 +28,7 @@ interface Excuse {
   readonly because: string;
   /** Undefined: whatever the ending. */
   readonly ending?: Ending;
-  applies(run: Circumstances): boolean;
+  applies(run: EndedRun): boolean;
 }
 
 const EXCUSES: readonly Excuse[] = [
@@ -73,7 +73,7 @@ const EXCUSES: readonly Excuse[] = [
 ];
 
 /** Why the run proves nothing; undefined if it counts. */
-export function excuseFor(run: Circumstances): string | undefined {
+export function excuseFor(run: EndedRun): string | undefined {
   const { trial, ending, expected } = run;
   const varied = trial.programs !== undefined || isDisturbed(trial);
   const fits = (excuse: Excuse): boolean => !excuse.ending || (excuse.ending === ending && varied && !expected);

@@ -1,4 +1,5 @@
 // Notices which variables of a Structured Text program a scan has changed, by comparing its memory.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { SimulatedPlc } from '../../sim/plc.js';
 import type { TypedProgram } from '../../st/analysis/analyse.js';
 import { elementOf, membersOf, rootsOf, type Located } from '../../st/runtime/variables.js';
@@ -31,8 +32,7 @@ function layoutOf(program: TypedProgram): Layout {
   for (const root of rootsOf(program))
     for (const part of discreteParts(root)) {
       if (room-- <= 0) break;
-      const word = Math.floor(part.address / WORD);
-      byWord.set(word, [...(byWord.get(word) ?? []), part]);
+      getOrCreate(byWord, Math.floor(part.address / WORD), () => []).push(part);
     }
   return { words: Int32Array.from(byWord.keys()), variables: [...byWord.values()] };
 }
@@ -45,8 +45,7 @@ function maskOf({ address, bit, type }: Located): number {
 
 /** Gives a function to call in every cycle, which reports each variable that has changed since its last call. */
 export function watchVariables({ program, running }: SimulatedPlc, report: (variable: Located) => void): () => void {
-  if (!layouts.has(program.typed)) layouts.set(program.typed, layoutOf(program.typed));
-  const { words, variables } = layouts.get(program.typed)!;
+  const { words, variables } = getOrCreate(layouts, program.typed, () => layoutOf(program.typed));
   const { buffer, byteLength } = running.current.bytes;
   const memory = new Int32Array(buffer, 0, Math.floor(byteLength / WORD));
   const before = words.map((word) => memory[word]);

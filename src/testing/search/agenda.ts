@@ -1,11 +1,11 @@
 // The trials that follow from the plain run alone: an event at each of its moments, and the runs that take long.
 import type { Act, Kind, Trial } from '../trial/trial.js';
 import { linesOf, type Block } from '../trial/words.js';
-import { aimed, costOf, OFFSETS, spotsOf, withAct, type Candidate, type Seen, type Spot } from './aim.js';
+import { candidate, OFFSETS, spotsOf, withAct, type Candidate, type Seen, type Spot } from './aim.js';
 import { ORDINARY_RUN } from './baseline.js';
 import type { Dice } from './dice.js';
 import { ends } from './recording.js';
-import type { Choice } from './repertoire.js';
+import { PRESS, type Choice } from './repertoire.js';
 import type { Variations } from './variations.js';
 import { flatBlocksOf } from './vocabulary.js';
 
@@ -21,6 +21,7 @@ const LASTING: Partial<Record<Kind, readonly (Partial<Act> & { weight: number })
     { weight: 1, percent: 10 },
   ],
   reset: [{ weight: 0.7 }],
+  repeat: [{ weight: 0.7 }],
   singleBlock: [{ weight: 1 }],
   emergencyStop: [{ weight: 0.5 }],
   error: [{ weight: 0.5 }],
@@ -34,6 +35,8 @@ const LAPS = [
   { laps: 1100, weight: 10 },
   { laps: 66_000, weight: 1 },
 ];
+/** How often the same disturbance is repeated, to use up a table of 16 entries that loses one each time. */
+const REPEATS = 20;
 /** What decoding and handing over a job costs, in ms of a machine that only runs. */
 const JOB_COST = 15;
 /** The most blocks in one lap of a loop, and in the digest of a long program. */
@@ -47,7 +50,7 @@ const IN_CALM = { early: 0.6, late: 10 };
 const COSTLY = 3 * ORDINARY_RUN;
 
 /** Kinds of costly runs, so that none crowds out the others. */
-export type Fund = 'seconds' | 'minute' | 'minutes' | 'endurance' | 'late';
+export type Fund = 'seconds' | 'minute' | 'minutes' | 'endurance' | 'repeats' | 'late';
 
 export interface Agenda {
   /** The runs that the others were aimed by. */
@@ -58,7 +61,7 @@ export interface Agenda {
 }
 
 export function agendaOf(variations: Variations, dice: Dice): Agenda {
-  const plain = { trial: {}, course: variations.baseline.plain.course };
+  const plain = { trial: {}, log: variations.baseline.plain.log };
   const roots = [plain, ...digestsOf(variations)];
   const waits = (ms: number): Candidate[] => roots.flatMap((root) => waitsAtSpots(root, variations, ms));
   const events = roots.flatMap((root) => eventsAtSpots(root, variations, dice));
@@ -79,6 +82,7 @@ export function agendaOf(variations: Variations, dice: Dice): Agenda {
       // The fund pays for one or two of these, so chance has no say.
       minutes: waits(WAITS.minutes).sort((a, b) => b.weight - a.weight),
       endurance: dice.roughlySorted([...loops(variations), ...series(variations)]),
+      repeats: repeats(plain, variations).sort((a, b) => b.weight - a.weight),
       late: dice.shuffled(late.map((each) => ({ ...each, weight: each.weight ** 2 / each.cost }))),
     },
   };
@@ -87,7 +91,7 @@ export function agendaOf(variations: Variations, dice: Dice): Agenda {
 /** Every kind comes once at the start of the program, so that even a short check leaves none out. */
 function oneOfEach(seen: Seen, { repertoire }: Variations, dice: Dice): Candidate[] {
   const byKind = new Map(repertoire.choices.map((choice) => [choice.act.kind, choice]));
-  const start = seen.course.cues[0]?.time ?? 0;
+  const start = seen.log.cues[0]?.time ?? 0;
   return Array.from(byKind.values(), (choice) => candidate(seen, repertoire.draw(dice, choice), start, 1));
 }
 
@@ -100,10 +104,6 @@ function interleaved(events: readonly Candidate[], scouts: readonly Candidate[])
   ]);
 }
 
-function candidate(seen: Seen, act: Act, time: number, weight: number): Candidate {
-  return { weight, cost: costOf(seen, act, time), make: () => aimed(seen, act, time) };
-}
-
 /** What has been seen before is less likely to go wrong now. */
 function interestOf({ first }: Spot): number {
   return first ? 1 : 0.3;
@@ -111,9 +111,9 @@ function interestOf({ first }: Spot): number {
 
 /** Every disturbance in the scans around every spot, and once in the calm after it. */
 function eventsAtSpots(seen: Seen, { repertoire }: Variations, dice: Dice): Candidate[] {
-  const { scan } = seen.course;
+  const { scan } = seen.log;
   const interests = new Map<number, number>();
-  for (const spot of spotsOf(seen.course)) {
+  for (const spot of spotsOf(seen.log)) {
     const places = OFFSETS.map(({ scans, weight }): [number, number] => [spot.time + scans * scan, weight]);
     if (spot.calm > OFFSETS.length * scan)
       places.push([
@@ -123,7 +123,7 @@ function eventsAtSpots(seen: Seen, { repertoire }: Variations, dice: Dice): Cand
     for (const [time, weight] of places)
       interests.set(time, Math.max(interests.get(time) ?? 0, weight * interestOf(spot)));
   }
-  const start = seen.course.cues[0]?.time ?? 0;
+  const start = seen.log.cues[0]?.time ?? 0;
   return [...interests].flatMap(([time, interest]) =>
     repertoire.choices
       .filter(({ act }) => time >= start && (act.kind !== 'repeat' || time === start))
@@ -142,9 +142,10 @@ function lasting({ act }: Choice, duration: number): { act: Act; weight: number 
 
 /** The machine is kept waiting in each state that lasts for some scans. The longer a state, the likelier it is timed. */
 function waitsAtSpots(seen: Seen, { repertoire }: Variations, duration: number): Candidate[] {
-  const spots = spotsOf(seen.course).filter(({ calm }) => calm > 2 * seen.course.scan);
-  return spots.flatMap((spot) =>
+  const spots = spotsOf(seen.log).filter(({ calm }) => calm > 2 * seen.log.scan);
+  return spots.flatMap((spot, i) =>
     repertoire.choices
+      .filter(({ act }) => act.kind !== 'repeat' || i === 0)
       .flatMap((choice) => lasting(choice, duration))
       .map(({ act, weight }) => {
         const made = candidate(seen, act, spot.time, weight * interestOf(spot) * Math.sqrt(spot.calm));
@@ -156,7 +157,7 @@ function waitsAtSpots(seen: Seen, { repertoire }: Variations, duration: number):
 /** A hold from the start of each long timer until after its end, which the plain run may never reach. */
 function timersOutlasted(seen: Seen, { repertoire }: Variations): Candidate[] {
   const holds = repertoire.choices.filter(({ act }) => act.kind === 'hold' || act.kind === 'override');
-  return seen.course.moments.flatMap(({ time, since = time }) => {
+  return seen.log.moments.flatMap(({ time, since = time }) => {
     if (time - since <= WAITS.scout) return [];
     const duration = Math.ceil(time - since) + repertoire.longHold;
     return holds.map(({ act }) => candidate(seen, { ...act, duration }, since, 50));
@@ -165,8 +166,8 @@ function timersOutlasted(seen: Seen, { repertoire }: Variations): Candidate[] {
 
 /** A long run is made seldom, so it gets the same disturbance at many spots. Not a reset: that would end it. */
 function volleys(seen: Seen, { repertoire }: Variations): Candidate[] {
-  const { duration } = seen.course;
-  const spots = spotsOf(seen.course).filter(({ time, calm, first }) => first && time > ORDINARY_RUN && calm > 0);
+  const { duration } = seen.log;
+  const spots = spotsOf(seen.log).filter(({ time, calm, first }) => first && time > ORDINARY_RUN && calm > 0);
   if (spots.length === 0) return [];
   const late = spots.slice(-VOLLEY.most);
   return repertoire.choices
@@ -190,7 +191,7 @@ function digestsOf({ baseline, vocabularies }: Variations): Seen[] {
     const lines = linesOf([...blocks, { move: 'feed', words: [] }], track);
     const run = blocks.length > 0 ? baseline.probe(channel, lines) : undefined;
     return run && ends(run)
-      ? [{ trial: { programs: baseline.alone(channel, lines), recombined: true }, course: run.course }]
+      ? [{ trial: { programs: baseline.alone(channel, lines), recombined: true }, log: run.log }]
       : [];
   });
 }
@@ -211,7 +212,7 @@ function loops({ baseline, vocabularies }: Variations): Candidate[] {
     const bodies = [inOrder, ...words.map((word) => [word])].filter((body, i) => body.length > (i === 0 ? 1 : 0));
     return bodies.flatMap((body) => {
       const blocks = body.map((word): Block => ({ move: word.needs && 'hop', words: [word] }));
-      const lap = baseline.probe(channel, linesOf(blocks, track)).course.duration + body.length * JOB_COST;
+      const lap = baseline.probe(channel, linesOf(blocks, track)).log.duration + body.length * JOB_COST;
       return LAPS.map(({ laps, weight }) => ({
         weight: weight * body.length ** 2,
         cost: laps * lap,
@@ -230,4 +231,28 @@ function series({ baseline, repertoire }: Variations): Candidate[] {
     cost: laps * (baseline.duration + JOB_COST * (baseline.plain.tally.jobs + baseline.programs[0].own.lines.length)),
     make: () => ({ disturbances: [{ ...repeat.act, on: 'started', nth: 1, after: 0, times: laps }] }),
   }));
+}
+
+/** The same disturbance in one part after another, for logic that counts it or leaves a little behind each time. */
+function repeats(seen: Seen, { repertoire }: Variations): Candidate[] {
+  const repeat = repertoire.choices.find(({ act }) => act.kind === 'repeat');
+  if (!repeat) return [];
+  const nextParts: Trial = { disturbances: [{ ...repeat.act, on: 'started', nth: 1, after: 0, times: REPEATS }] };
+  const spots = spotsOf(seen.log).filter(({ calm }) => calm > 2 * seen.log.scan);
+  return spots
+    .sort((a, b) => b.calm - a.calm)
+    .flatMap(({ time }, rank) =>
+      repertoire.choices
+        .filter(({ act }) => act.kind !== 'repeat' && LASTING[act.kind])
+        .map(({ act, weight }) => {
+          const restarts = ['reset', 'emergencyStop', 'error'].includes(act.kind);
+          const duration = restarts ? PRESS.short : repertoire.longHold;
+          return {
+            weight: weight / (rank + 1) ** 2,
+            cost: REPEATS * (duration + (restarts ? time : seen.log.duration)) + seen.log.duration,
+            make: () =>
+              withAct({ ...seen, trial: restarts ? {} : nextParts }, { ...act, duration, times: REPEATS }, time),
+          };
+        }),
+    );
 }

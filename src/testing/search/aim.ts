@@ -1,5 +1,6 @@
 // Placing a disturbance at a moment of a run that has been seen.
-import type { Course, Moment } from '../run/course.js';
+import { rounded } from '../../trace/text/text.js';
+import type { RunLog, Moment } from '../run/run-log.js';
 import { disturbedFor, restartsOf, type Act, type Trial } from '../trial/trial.js';
 import { ORDINARY_RUN } from './baseline.js';
 
@@ -18,10 +19,10 @@ export const OFFSETS = [
 /** How long a run that is cut off goes on after its last disturbance, in ms. */
 const AFTERMATH = 3000;
 
-/** A trial with the course that it has taken. */
+/** A trial, with the log of its run. */
 export interface Seen {
   readonly trial: Trial;
-  readonly course: Course;
+  readonly log: RunLog;
 }
 
 /** A trial that is only made if its turn comes. */
@@ -45,8 +46,8 @@ export function nameOf({ source, value }: Moment): string {
   return `${source}=${value}`;
 }
 
-/** The times of a course's moments, each once, up to the end of its program. */
-export function spotsOf({ moments, duration }: Course): Spot[] {
+/** The times of a log's moments, each once, up to the end of its program. */
+export function spotsOf({ moments, duration }: RunLog): Spot[] {
   const known = new Set<string>();
   const firstAt = new Map<number, boolean>();
   for (const moment of moments.filter(({ time }) => time <= duration)) {
@@ -58,24 +59,24 @@ export function spotsOf({ moments, duration }: Course): Spot[] {
 }
 
 /**
- * The trial with one more disturbance at a time of its course. That is counted from the last job before it, so it stays
+ * The trial with one more disturbance at a time of its run. That is counted from the last job before it, so it stays
  * in its place if the timing or the logic changes. Before the first start, it comes at that start.
  */
-export function withAct({ trial, course }: Seen, act: Act, time: number): Trial {
-  const cues = course.cues.filter(({ channel }) => channel === (act.channel ?? 0));
+export function withAct({ trial, log }: Seen, act: Act, time: number): Trial {
+  const cues = log.cues.filter(({ channel }) => channel === (act.channel ?? 0));
   const cue = cues.findLast((each) => each.time <= time) ?? { on: 'started', nth: 1, time };
-  const disturbance = { ...act, on: cue.on, nth: cue.nth, after: Number((time - cue.time).toFixed(6)) };
+  const disturbance = { ...act, on: cue.on, nth: cue.nth, after: rounded(time - cue.time, 6) };
   return { ...trial, disturbances: [...(trial.disturbances ?? []), disturbance] };
 }
 
 /** Whether a run is made to its end. A long one is cut off soon after the new disturbance, unless that takes as long. */
-function isWhole({ trial, course }: Seen, { duration = 0 }: Act): boolean {
-  return trial.horizon === undefined && course.duration <= ORDINARY_RUN + disturbedFor(trial) + duration;
+function isWhole({ trial, log }: Seen, { duration = 0 }: Act): boolean {
+  return trial.horizon === undefined && log.duration <= ORDINARY_RUN + disturbedFor(trial) + duration;
 }
 
 /** How long a run takes that adds `act` at `time` to one that has been seen. After a restart it gets as far again. */
-export function costOf(seen: Seen, act: Act, time: number): number {
-  const { duration } = seen.course;
+function costOf(seen: Seen, act: Act, time: number): number {
+  const { duration } = seen.log;
   const added: Trial = { disturbances: [{ ...act, on: 'started', nth: 1, after: 0 }] };
   const base = isWhole(seen, act) ? duration : Math.min(duration, time + AFTERMATH + disturbedFor(seen.trial));
   return base + disturbedFor(added) + (restartsOf(added) > 0 ? time : 0);
@@ -85,4 +86,8 @@ export function costOf(seen: Seen, act: Act, time: number): number {
 export function aimed(seen: Seen, act: Act, time: number): Trial {
   const trial = withAct(seen, act, time);
   return isWhole(seen, act) ? trial : { ...trial, horizon: Math.ceil(costOf(seen, act, time) + AFTERMATH) };
+}
+
+export function candidate(seen: Seen, act: Act, time: number, weight: number): Candidate {
+  return { weight, cost: costOf(seen, act, time), make: () => aimed(seen, act, time) };
 }

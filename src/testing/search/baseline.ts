@@ -2,11 +2,20 @@
 import type { JobInfo, SimEvent } from '../../kernel/base/events.js';
 import type { CheckOptions } from '../../sim/check-options.js';
 import type { Scenario } from '../../sim/scenario.js';
+import type { Attempt } from '../run/attempt.js';
 import { generousLimits, LISTENING, listeningFor, slowdownOf, STALL_AFTER, type Limits } from '../run/limits.js';
 import type { Outcome } from '../run/outcome.js';
 import { TrialRun } from '../run/runner.js';
 import { demandCheckOptions } from '../trial/options.js';
-import { disturbedFor, restartsOf, type ProgramText, type Trial } from '../trial/trial.js';
+import {
+  disturbedFor,
+  hasKind,
+  restartsOf,
+  tidy,
+  type Disturbance,
+  type ProgramText,
+  type Trial,
+} from '../trial/trial.js';
 import { lapsOf } from '../trial/words.js';
 import { mainProgramsOf, trackOf, type ReplaceableProgram } from './programs.js';
 import { recordRun, type Recording } from './recording.js';
@@ -26,8 +35,13 @@ const ENDLESS = { factor: 4, jobsPerLine: 4, margin: 5000 };
 /** The answer to a dropped job is awaited for this many times the longest answer, and this many ms more. */
 const STRAY_ANSWER = { factor: 1.25, margin: 50 };
 
+/** How long a run of a scenario with rules of its own goes on after its end, at least, in ms. */
+const BRIEF_LISTENING = 300;
+/** A delay of more ms than this, by the operator, is more than a rule about the program's progress has allowed for. */
+const LONG_DELAY = 1000;
+
 /** How a run is to be made. */
-export interface Manner {
+interface Manner {
   /** Give up on a stall as soon as it is suspicious: a guess, which a full run has to confirm. */
   readonly hasty?: boolean;
   /** How long to go on after the end, in ms. Default: a few scans. */
@@ -47,6 +61,8 @@ export class Baseline {
   /** The channels that run a program. */
   readonly channels: readonly number[];
   readonly programs: readonly ReplaceableProgram[];
+  /** The `when` and `then` rules that apply in the plain run. They may wait for the path, which the operator can hold up. */
+  readonly timedRules: readonly string[];
 
   constructor(readonly scenario: Scenario) {
     demandCheckOptions((this.check = scenario.check ?? {}));
@@ -59,6 +75,7 @@ export class Baseline {
       ...program,
       track: trackOf(plain, program.channel),
     }));
+    this.timedRules = Object.keys(this.check.eventually ?? {}).filter((name) => plain.evidence.triggers.get(name));
   }
 
   /** The plain run once more. */
@@ -66,8 +83,16 @@ export class Baseline {
     return recordRun(this.scenario, {});
   }
 
-  attempt(trial: Trial, manner?: Manner): Outcome {
-    return new TrialRun(this.scenario, trial, this.limitsOf(trial, manner)).run();
+  /** A run of a search. With `patient`, it goes on after its end for as long as the plain run. */
+  attemptOf(varied: Trial, { patient = false, logged = false } = {}): Attempt {
+    const { always, eventually } = this.check;
+    const trial = tidy({ ...varied, waived: delaysProgram(varied) ? this.timedRules : undefined });
+    const listening = patient ? LISTENING : always || eventually ? BRIEF_LISTENING : 0;
+    return { trial, limits: this.limitsOf(trial, { listening }), logged };
+  }
+
+  run(trial: Trial): Outcome {
+    return new TrialRun(this.scenario, trial, this.limitsOf(trial, { listening: LISTENING })).run();
   }
 
   limitsOf(trial: Trial, { hasty = false, listening = 0 }: Manner = {}): Limits {
@@ -100,6 +125,12 @@ export class Baseline {
     const limits = this.limitsOf(trial);
     return recordRun(this.scenario, trial, { ...limits, patience: SUSPICION.factor * limits.shortPatience });
   }
+}
+
+function delaysProgram(trial: Trial): boolean {
+  const isLongWait = ({ kind, duration = 0 }: Disturbance): boolean =>
+    duration > LONG_DELAY && ['hold', 'feedhold', 'override', 'backward'].includes(kind);
+  return hasKind(trial, 'singleBlock', 'blockSearch') || (trial.disturbances ?? []).some(isLongWait);
 }
 
 function longestAnswerIn(events: readonly SimEvent[]): number {

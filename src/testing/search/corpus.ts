@@ -3,9 +3,9 @@
 import { getOrCreate } from '../../../hli/get-or-create.js';
 import { emptyEvidence, mergeEvidence } from '../rules/evidence.js';
 import type { RunReport } from '../run/attempt.js';
-import type { Moment } from '../run/course.js';
+import type { Moment } from '../run/run-log.js';
 import { tidy, type Trial } from '../trial/trial.js';
-import { aimed, OFFSETS, type Candidate, type Seen } from './aim.js';
+import { aimed, candidate, OFFSETS, type Candidate, type Seen } from './aim.js';
 import { ORDINARY_RUN } from './baseline.js';
 import type { Dice } from './dice.js';
 import { meetingsIn } from './meetings.js';
@@ -19,19 +19,44 @@ const WORTH = { code: 20, value: 8, situation: 1 };
 const MAX_VALUES = 48;
 /** A trial with this many disturbances gets no more: it would be hard to meet on a real machine. */
 const MAX_DISTURBANCES = 4;
-/** The most runs that are kept, and meetings that wait. Beyond it, the least promising half goes. */
+/** The most runs that are kept, and candidates that wait. Beyond it, the least promising go. */
 const MAX_KEPT = 2000;
-/** The share of meetings among the varied runs, while there are any. */
-const MEETINGS = 0.5;
+/** The share of meetings among the varied runs, and of resets at new values among the rest, while there are any. */
+const [MEETINGS, RESETS] = [0.5, 0.5];
 /** The share of added disturbances that are aimed at a discovery, and of those that come in the calm after their moment. */
 const [AT_DISCOVERY, IN_CALM] = [0.8, 0.3];
 /** What is left of a run's weight each time that it has been varied. */
 const FATIGUE = 0.9;
 
+/** A moment that was new. */
+interface Discovery {
+  readonly moment: Moment;
+  readonly weight: number;
+}
+
 interface Kept extends Seen {
-  /** The moments that were new. */
-  readonly discoveries: readonly { readonly time: number; readonly weight: number }[];
+  readonly discoveries: readonly Discovery[];
   weight: number;
+}
+
+/** Candidates that wait for their turn, which is drawn by weight. */
+class Queue {
+  /** Best last. */
+  #waiting: { readonly candidate: Candidate; readonly rank: number }[] = [];
+
+  get empty(): boolean {
+    return this.#waiting.length === 0;
+  }
+
+  add(candidates: readonly Candidate[], price: number, dice: Dice): void {
+    if (candidates.length === 0) return;
+    const ranked = candidates.map((candidate) => ({ candidate, rank: dice.rank(candidate.weight / price) }));
+    this.#waiting = [...this.#waiting, ...ranked].sort((a, b) => b.rank - a.rank).slice(-MAX_KEPT);
+  }
+
+  take(): Candidate | undefined {
+    return this.#waiting.pop()?.candidate;
+  }
 }
 
 export class Corpus {
@@ -41,8 +66,8 @@ export class Corpus {
   readonly #situations = new Set<string>();
   readonly #met = new Set<string>();
   #kept: Kept[] = [];
-  /** Best last. */
-  #meetings: (Candidate & { readonly rank: number })[] = [];
+  readonly #meetings = new Queue();
+  readonly #resets = new Queue();
 
   constructor(
     private readonly variations: Variations,
@@ -51,32 +76,34 @@ export class Corpus {
   ) {}
 
   /** Takes note of a run that the agenda covers already. */
-  know({ course }: Seen): void {
-    for (const moment of course.moments) this.#worthOf(moment);
+  know({ log }: Seen): void {
+    for (const moment of log.moments) this.#worthOf(moment);
   }
 
-  learn(trial: Trial, { course, evidence, setAside }: Pick<RunReport, 'course' | 'evidence' | 'setAside'>): void {
+  learn(trial: Trial, { log, evidence, setAside }: Pick<RunReport, 'log' | 'evidence' | 'setAside'>): void {
     const reachedCode = mergeEvidence(this.#evidence, evidence);
-    if (!course || setAside) return;
-    const discoveries = course.moments
-      .map((moment) => ({ time: moment.time, weight: this.#worthOf(moment) }))
+    if (!log || setAside) return;
+    const discoveries = log.moments
+      .map((moment) => ({ moment, weight: this.#worthOf(moment) }))
       .filter(({ weight }) => weight > 0);
     const disturbances = trial.disturbances?.length ?? 0;
     if (disturbances >= MAX_DISTURBANCES) return;
     const worth = discoveries.reduce((sum, { weight }) => sum + weight, reachedCode ? WORTH.code : 0);
-    const price = Math.max(1, course.duration / ORDINARY_RUN) * Math.max(1, disturbances);
-    if (worth > 0) this.#kept.push({ trial, course, discoveries, weight: worth / price ** 2 });
+    const price = Math.max(1, log.duration / ORDINARY_RUN) * Math.max(1, disturbances);
+    if (worth > 0) this.#kept.push({ trial, log, discoveries, weight: worth / price ** 2 });
     if (this.#kept.length > MAX_KEPT)
       this.#kept = this.#kept.sort((a, b) => b.weight - a.weight).slice(0, MAX_KEPT / 2);
     // A pair is swept only once, so that is saved for a run in which nothing else is varied, or which is a discovery.
     const pure = !trial.programs && trial.plcCycle === undefined && !trial.delays && disturbances === 1;
-    if (pure || worth >= WORTH.value) this.#queue(meetingsIn({ trial, course }, this.#met), price);
+    if (pure || worth >= WORTH.value) this.#meetings.add(meetingsIn({ trial, log }, this.#met), price, this.dice);
+    this.#resets.add(this.#resetsAt({ trial, log }, discoveries), price, this.dice);
   }
 
   /** Undefined if nothing has been kept yet. */
   vary(dice: Dice): Candidate | undefined {
-    if (this.#meetings.length > 0 && (this.#kept.length === 0 || dice.chance(MEETINGS))) return this.#meetings.pop();
-    if (this.#kept.length === 0) return undefined;
+    if (this.#kept.length === 0) return this.#meetings.take();
+    if (!this.#meetings.empty && dice.chance(MEETINGS)) return this.#meetings.take();
+    if (!this.#resets.empty && dice.chance(RESETS)) return this.#resets.take();
     const kept = dice.weighted(this.#kept);
     kept.weight *= FATIGUE;
     const { change } = dice.weighted([
@@ -94,23 +121,40 @@ export class Corpus {
           }),
       },
     ]);
-    return { weight: 1, cost: kept.course.duration, make: change };
+    return { weight: 1, cost: kept.log.duration, make: change };
   }
 
-  #queue(meetings: readonly Candidate[], price: number): void {
-    if (meetings.length === 0) return;
-    const ranked = meetings.map((meeting) => ({ ...meeting, rank: this.dice.rank(meeting.weight / price) }));
-    this.#meetings = [...this.#meetings, ...ranked].sort((a, b) => b.rank - a.rank).slice(-MAX_KEPT);
+  /** A step that the plain run does not reach is the one that a reset is most likely to have been forgotten in. */
+  #resetsAt(seen: Seen, discoveries: readonly Discovery[]): Candidate[] {
+    const { choices, longHold } = this.variations.repertoire;
+    const { scan, duration } = seen.log;
+    const weights = new Map<number, number>();
+    for (const { moment, weight } of discoveries) {
+      if (weight < WORTH.value || moment.time > duration) continue;
+      // One more value of a counter says less than a new step of a few.
+      const interest = 1 / this.#values.get(moment.source)!.size;
+      for (const { scans, weight } of OFFSETS) {
+        const time = moment.time + scans * scan;
+        weights.set(time, Math.max(weights.get(time) ?? 0, interest * weight ** 3));
+      }
+    }
+    return choices
+      .filter(({ act }) => act.kind === 'reset')
+      .flatMap(({ act }) =>
+        Array.from(weights, ([time, weight]) => candidate(seen, { ...act, duration: longHold }, time, weight)),
+      );
   }
 
   /** Another disturbance: in the scans around a discovery, or in the calm after it. */
   #withOneMore(kept: Kept, dice: Dice): Trial {
     const { repertoire } = this.variations;
-    const { moments, cues, scan, duration } = kept.course;
+    const { moments, cues, scan, duration } = kept.log;
     const choices = repertoire.choices.filter((choice) => cues.some(({ channel }) => channel === choice.channel));
     if (choices.length === 0 || moments.length === 0) return kept.trial;
     const { time } =
-      kept.discoveries.length > 0 && dice.chance(AT_DISCOVERY) ? dice.weighted(kept.discoveries) : dice.pick(moments);
+      kept.discoveries.length > 0 && dice.chance(AT_DISCOVERY)
+        ? dice.weighted(kept.discoveries).moment
+        : dice.pick(moments);
     const next = moments.find((moment) => moment.time > time + scan)?.time ?? duration;
     const at = dice.chance(IN_CALM) ? time + dice.between(0, next - time) : time + dice.weighted(OFFSETS).scans * scan;
     return aimed(kept, repertoire.draw(dice, dice.weighted(choices)), at);
@@ -128,7 +172,7 @@ export class Corpus {
 }
 
 /** One disturbance a few scans sooner or later, or of another length. */
-function nudged({ trial, course }: Seen, dice: Dice): Trial {
+function nudged({ trial, log }: Seen, dice: Dice): Trial {
   const { disturbances = [] } = trial;
   if (disturbances.length === 0) return trial;
   const index = dice.between(0, disturbances.length - 1);
@@ -136,6 +180,6 @@ function nudged({ trial, course }: Seen, dice: Dice): Trial {
   const change =
     duration !== undefined && dice.chance(0.5)
       ? { duration: dice.anyScale(1, 2 * duration + PRESS.short) }
-      : { after: Math.max(0, after + dice.between(-3, 3) * course.scan) };
+      : { after: Math.max(0, after + dice.between(-3, 3) * log.scan) };
   return { ...trial, disturbances: disturbances.with(index, { ...disturbances[index], ...change }) };
 }

@@ -1,11 +1,11 @@
 // One event at every cycle of the scenario's program, for its own PLC period in every phase.
-import { CHECK_SEARCH } from '../../messages/check-search.js';
+import { CHECK } from '../../messages/check.js';
 import { diagnose, InputError } from '../../messages/message.js';
 import { demand } from '../../sim/arguments.js';
-import { counted, duration } from '../../trace/text/text.js';
+import { counted, duration, rounded } from '../../trace/text/text.js';
 import type { Attempt } from '../run/attempt.js';
 import type { Tally } from '../run/tally.js';
-import { DISTURBANCE_KINDS, tidy, type Act, type Kind, type Trial } from '../trial/trial.js';
+import { DISTURBANCE_KINDS, type Act, type Kind, type Trial } from '../trial/trial.js';
 import type { Baseline } from './baseline.js';
 import type { Plan } from './plan.js';
 import { recordRun } from './recording.js';
@@ -15,8 +15,6 @@ import { areIndependent } from './vocabulary.js';
 
 /** `repeat` waits for the end of the program, so it has no cycle to be put at. */
 export const EXHAUSTIVE_KINDS: readonly Kind[] = DISTURBANCE_KINDS.filter((kind) => kind !== 'repeat');
-/** How long a run goes on after its end, for the scenario's rules, in ms. */
-const LISTENING = 300;
 
 /** The runs of one act in one phase: one for each cycle from the start of the program. */
 interface Sweep {
@@ -48,16 +46,16 @@ export class ExhaustivePlan implements Plan {
     const missing = named?.find((kind) => !this.#kinds.includes(kind));
     if (missing) {
       const { what, option } = this.#repertoire.whyNot(missing);
-      throw new InputError(diagnose(CHECK_SEARCH.nothingToTry, { what: option ? `${what} without ${option}` : what }));
+      throw new InputError(diagnose(CHECK.nothingToTry, { what: option ? `${what} without ${option}` : what }));
     }
     this.#phases =
       baseline.check.plcCycles === false ? 1 : Math.max(1, Math.round(plain.sim.longestPeriod / cycleTime));
     this.#sweeps = Array.from({ length: this.#phases }).flatMap((_, phase) => {
       const timing = phase === 0 ? {} : { plcPhase: this.#ms(phase + (scenario.plcPhase ?? 0) / cycleTime) };
-      const { course } = phase === 0 ? plain : recordRun(scenario, timing, baseline.limitsOf(timing));
+      const { log } = phase === 0 ? plain : recordRun(scenario, timing, baseline.limitsOf(timing));
       return choices.flatMap(({ act, channel }) => {
-        const start = course.cues.find((cue) => cue.channel === channel)?.time ?? course.duration;
-        const cycles = Math.round((course.duration - start) / cycleTime) + 1;
+        const start = log.cues.find((cue) => cue.channel === channel)?.time ?? log.duration;
+        const cycles = Math.round((log.duration - start) / cycleTime) + 1;
         return this.#variantsOf(act).map((variant) => ({ timing, act: variant, cycles }));
       });
     });
@@ -67,16 +65,8 @@ export class ExhaustivePlan implements Plan {
   attemptAt(number: number): Attempt {
     let cycle = number - 1;
     const { timing, act, cycles } = this.#sweeps.find((sweep) => (cycle -= sweep.cycles) < 0)!;
-    const trial = tidy({
-      ...timing,
-      disturbances: [{ ...act, on: 'started', nth: 1, after: this.#ms(cycle + cycles) }],
-    });
-    const { always, eventually } = this.baseline.check;
-    return {
-      trial,
-      limits: this.baseline.limitsOf(trial, { listening: always || eventually ? LISTENING : 0 }),
-      recorded: false,
-    };
+    const after = this.#ms(cycle + cycles);
+    return this.baseline.attemptOf({ ...timing, disturbances: [{ ...act, on: 'started', nth: 1, after }] });
   }
 
   learn(): void {}
@@ -117,6 +107,6 @@ export class ExhaustivePlan implements Plan {
   }
 
   #ms(cycles: number): number {
-    return Number((cycles * this.baseline.cycleTime).toFixed(6));
+    return rounded(cycles * this.baseline.cycleTime, 6);
   }
 }

@@ -2,9 +2,8 @@
 // has reached something new (corpus.ts), three are drawn at random (scatter.ts), and one may be a costly one. Where a
 // source has nothing, a random run takes its place.
 import type { Attempt, RunReport } from '../run/attempt.js';
-import { LISTENING } from '../run/limits.js';
 import type { Tally } from '../run/tally.js';
-import { hasKind, tidy, type Trial } from '../trial/trial.js';
+import { tidy, type Trial } from '../trial/trial.js';
 import { agendaOf, type Agenda, type Fund } from './agenda.js';
 import type { Candidate } from './aim.js';
 import { ORDINARY_RUN, type Baseline } from './baseline.js';
@@ -26,13 +25,12 @@ const INCOME: Readonly<Record<Fund | 'varied', number>> = {
   minute: 600,
   minutes: 700,
   endurance: 1000,
+  repeats: 150,
   late: 10_000,
   varied: 7000,
 };
-/** One run in so many listens after its end for as long as the plain run. With rules of its own, the others do briefly. */
-const LISTENS = { every: 6, briefly: 300 };
-/** A delay of more ms than this, by the operator, is more than a rule about the program's progress has allowed for. */
-const LONG_DELAY = 1000;
+/** The share of runs that go on after their end for as long as the plain run. */
+const PATIENT = 1 / 6;
 /** The streams of dice that are not those of a run. */
 const STREAMS = { agenda: -1, corpus: -2 };
 
@@ -44,7 +42,6 @@ export class MixedPlan implements Plan {
   readonly #corpus: Corpus;
   /** By group of ten runs. */
   readonly #costly: Map<number, Candidate>;
-  readonly #timedRules: readonly string[];
   readonly #extremes = new Extremes();
   readonly #made = { aimed: 0, varied: 0 };
   /** The cycles that varied runs may still take. */
@@ -63,15 +60,11 @@ export class MixedPlan implements Plan {
     for (const root of this.#agenda.roots) this.#corpus.know(root);
     this.#corpus.learn({}, baseline.plain);
     this.#costly = schedule(this.#agenda.costly, runs, baseline.cycleTime);
-    this.#timedRules = triggeredResponses(baseline);
   }
 
   attemptAt(number: number): Attempt {
-    const { always, eventually } = this.baseline.check;
     const dice = new Dice(this.seed, number);
-    const trial = this.#withWaivers(this.#trialAt(number, dice));
-    const listening = dice.chance(1 / LISTENS.every) ? LISTENING : always || eventually ? LISTENS.briefly : 0;
-    return { trial, limits: this.baseline.limitsOf(trial, { listening }), recorded: true };
+    return this.baseline.attemptOf(this.#trialAt(number, dice), { patient: dice.chance(PATIENT), logged: true });
   }
 
   learn(trial: Trial, report: RunReport): void {
@@ -93,8 +86,6 @@ export class MixedPlan implements Plan {
       leftOut.length > 0 && `Not recombined, as they do not work outside the scenario's program: ${leftOut.join(' ')}.`,
       interlocked.length > 0 &&
         `Not combined with spindle words, as they do not work with a turning spindle: ${interlocked.join(' ')}.`,
-      this.#timedRules.length > 0 &&
-        `Not judged in runs in which the operator delays the program by seconds: '${this.#timedRules.join("', '")}'.`,
     ];
     const off = [
       check.functions === false && { what: 'new programs', option: 'functions' },
@@ -123,7 +114,7 @@ export class MixedPlan implements Plan {
     if (slot === SLOTS.all - 1) planned = this.#costly.get(group);
     this.#made.aimed += Number(planned !== undefined);
     if (slot < SLOTS.aimed + SLOTS.varied) planned ??= this.#varied(dice);
-    return planned ? tidy(planned.make()) : this.#scatter.draw(dice);
+    return planned?.make() ?? this.#scatter.draw(dice);
   }
 
   #varied(dice: Dice): Candidate | undefined {
@@ -132,15 +123,6 @@ export class MixedPlan implements Plan {
     this.#balance -= (candidate?.cost ?? 0) / this.baseline.cycleTime;
     this.#made.varied += Number(candidate !== undefined);
     return candidate;
-  }
-
-  #withWaivers(trial: Trial): Trial {
-    const delays = (trial.disturbances ?? []).filter(({ kind }) =>
-      ['hold', 'feedhold', 'override', 'backward'].includes(kind),
-    );
-    const long =
-      delays.some(({ duration = 0 }) => duration > LONG_DELAY) || hasKind(trial, 'singleBlock', 'blockSearch');
-    return tidy({ ...trial, waived: long ? this.#timedRules : undefined });
   }
 }
 
@@ -172,9 +154,4 @@ function schedule(funds: Agenda['costly'], runs: number, cycleTime: number): Map
     }
   }
   return scheduled;
-}
-
-/** The `when` and `then` rules that apply in the plain run. They may wait for the path, which the operator can hold up. */
-function triggeredResponses({ check, plain }: Baseline): string[] {
-  return Object.keys(check.eventually ?? {}).filter((name) => plain.evidence.triggers.get(name));
 }

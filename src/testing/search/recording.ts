@@ -2,7 +2,7 @@ import { HLI_MODE } from '../../../hli/constants.js';
 import type { JobInfo, SimEvent } from '../../kernel/base/events.js';
 import type { Scenario } from '../../sim/scenario.js';
 import type { Simulation } from '../../sim/simulation.js';
-import { CourseRecorder, type Course } from '../run/course.js';
+import { RunLogger, type RunLog } from '../run/run-log.js';
 import type { Limits } from '../run/limits.js';
 import type { Outcome } from '../run/outcome.js';
 import { TrialRun } from '../run/runner.js';
@@ -16,7 +16,7 @@ export interface Recording extends Outcome {
   /** As it was at the end. */
   readonly sim: Simulation;
   readonly events: readonly SimEvent[];
-  readonly course: Course;
+  readonly log: RunLog;
   readonly devices: readonly string[];
   /** By channel: the names of the programs that were started; undefined for an MDI block. */
   readonly programs: readonly (readonly (string | undefined)[])[];
@@ -36,7 +36,7 @@ export function watchStarts(sim: Simulation): Recording['programs'] {
 export function recordRun(scenario: Scenario, trial: Trial, limits?: Limits): Recording {
   const run = new TrialRun(scenario, trial, limits);
   const { sim } = run;
-  const recorder = new CourseRecorder(sim, run.director);
+  const logger = new RunLogger(sim, run.director);
   const programs = watchStarts(sim);
   const events: SimEvent[] = [];
   const devices = new Set<string>();
@@ -44,7 +44,7 @@ export function recordRun(scenario: Scenario, trial: Trial, limits?: Limits): Re
   sim.deviceDelay = (name, nominal) => (devices.add(name), varied(name, nominal));
   sim.events$.subscribe((event) => events.length < MAX_EVENTS && events.push(event));
   const outcome = run.run();
-  return { ...outcome, sim, events, course: recorder.course, devices: [...devices], programs };
+  return { ...outcome, sim, events, log: logger.log, devices: [...devices], programs };
 }
 
 export function outputsOf({ events }: Recording, channel: number): JobInfo[] {

@@ -1,11 +1,11 @@
 // What may happen to a scenario's machine: by its options, and by the units that its PLC serves.
-import { CHECK_SEARCH } from '../../messages/check-search.js';
+import { CHECK } from '../../messages/check.js';
 import { diagnose, InputError } from '../../messages/message.js';
+import { showValue } from '../../sim/causes/cause.js';
 import { keyFor } from '../../sim/operator/keys.js';
 import type { Simulation } from '../../sim/simulation.js';
 import { holdAllowance } from '../rules/operator-rules.js';
 import { inputOf, isList, type Inputs } from '../run/inputs.js';
-import { describeValue } from '../trial/describe.js';
 import { DISTURBANCE_KINDS, type Act, type Kind } from '../trial/trial.js';
 import type { Baseline } from './baseline.js';
 import type { Dice } from './dice.js';
@@ -128,7 +128,7 @@ export class Repertoire {
 function inputsOf(sim: Simulation, inputs: Inputs): Pick<Act, 'name' | 'value'>[] {
   if (isList(inputs)) {
     const other = inputs.find((name) => typeof inputOf(sim, name).value !== 'boolean');
-    if (other !== undefined) throw new InputError(diagnose(CHECK_SEARCH.inputNeedsValues, { name: other }));
+    if (other !== undefined) throw new InputError(diagnose(CHECK.inputNeedsValues, { name: other }));
     return inputs.map((name) => ({ name }));
   }
   return Object.entries(inputs).flatMap(([name, values]) =>
@@ -139,7 +139,7 @@ function inputsOf(sim: Simulation, inputs: Inputs): Pick<Act, 'name' | 'value'>[
         return { name, value };
       } catch (error) {
         const because = (error as Error).message;
-        throw new InputError(diagnose(CHECK_SEARCH.inputValueMisfit, { name, value: describeValue(value), because }));
+        throw new InputError(diagnose(CHECK.inputValueMisfit, { name, value: showValue(value), because }));
       }
     }),
   );

@@ -1,5 +1,6 @@
 // Trials drawn at random: any PLC timing, any delays, any program, and up to three disturbances.
 import fc from 'fast-check';
+import { rounded } from '../../trace/text/text.js';
 import { blocks, delays, disturbances, FUNCTIONS_PER_BLOCK } from '../trial/arbitraries.js';
 import { KEY_KINDS, tidy, type Disturbance, type Trial } from '../trial/trial.js';
 import { linesOf } from '../trial/words.js';
@@ -59,10 +60,15 @@ export class Scatter {
   /** The first disturbance, and another while it lasts. Independent draws seldom give that. */
   #overlapping(dice: Dice, disturbances: readonly Disturbance[]): readonly Disturbance[] {
     const { repertoire } = this.variations;
-    const outer = disturbances.find(({ kind, duration = 0 }) => kind !== 'reset' && duration > PRESS.short);
+    const outer =
+      disturbances.find(({ kind }) => kind === 'blockSearch') ??
+      disturbances.find(({ kind, duration = 0 }) => kind !== 'reset' && duration > PRESS.short);
     if (!outer) return disturbances;
     const others = repertoire.choices.filter(({ channel }) => channel === (outer.channel ?? 0));
     const inner = repertoire.draw(dice, dice.weighted(others));
+    // The search itself begins with the restart, and takes a few scans.
+    if (outer.kind === 'blockSearch')
+      return [outer, { ...inner, on: 'started', nth: 2, after: dice.anyScale(1, PRESS.short) - 1 }];
     return [outer, { ...inner, on: outer.on, nth: outer.nth, after: outer.after + dice.between(0, outer.duration!) }];
   }
 
@@ -84,7 +90,7 @@ function plcTiming({ baseline, plcCycles }: Variations): fc.Arbitrary<Trial> {
   const own = scenario.plcCycle ?? cycleTime;
   return fc.tuple(fc.constantFrom(own, ...plcCycles), fc.nat(1 << 20)).map(([plcCycle, shift]) => {
     const cycles = Math.round(Math.max(plcCycle, plain.sim.longestPeriod) / cycleTime);
-    const plcPhase = Number(((shift % cycles) * cycleTime).toFixed(6));
+    const plcPhase = rounded((shift % cycles) * cycleTime, 6);
     return { ...(plcCycle !== own && { plcCycle }), ...(plcPhase !== (scenario.plcPhase ?? 0) && { plcPhase }) };
   });
 }
@@ -99,7 +105,7 @@ function ownRuns(variations: Variations): fc.Arbitrary<Trial> {
   const { plain, channels, duration: whole } = variations.baseline;
   const upTo = (duration: number): fc.Arbitrary<Trial> => {
     const targets = channels.map((channel) => {
-      const seen = plain.course.cues.filter((cue) => cue.channel === channel && cue.time <= duration);
+      const seen = plain.log.cues.filter((cue) => cue.channel === channel && cue.time <= duration);
       const count = (kind: Disturbance['on']): number => seen.filter(({ on }) => on === kind).length;
       return { channel, jobs: count('output'), cuts: count('shortCut'), duration };
     });

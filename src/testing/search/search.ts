@@ -130,7 +130,10 @@ export class Search {
 
   #notes(repeated: Recording): string[] {
     const { refused } = this.#tally;
+    const { timedRules } = this.#baseline;
     const notes = [
+      timedRules.length > 0 &&
+        `Not judged in runs in which the operator delays the program by seconds: '${timedRules.join("', '")}'.`,
       ...Array.from(this.#excuses, ([because, count]) => `Runs that prove nothing, as ${because}: ${count}.`),
       refused > 0 && `Holds, resets and emergency stops that the PLC did not pass on: ${refused}.`,
       this.length === 0 && 'No run falls to this shard: there are fewer runs than shards.',

@@ -128,9 +128,16 @@ function isSameBug({ violation }: Counterexample, { rule, subject }: Violation, 
 export function shrink(baseline: Baseline, found: Counterexample): Counterexample {
   for (const hasty of [true, false]) {
     const trial = new Shrinker(baseline, found, hasty).run();
-    if (trial === found.trial) break;
-    const { violation } = baseline.attempt(trial, { listening: LISTENING });
-    if (violation && isSameBug(found, violation, false)) return { trial, violation };
+    const { violation, order } = baseline.run(trial);
+    if (violation && isSameBug(found, violation, false)) return inOrderOfTime(baseline, { trial, violation }, order);
   }
   return found;
+}
+
+/** The report lists the disturbances as they stand in the trial. Their order matters only to those in the same cycle. */
+function inOrderOfTime(baseline: Baseline, found: Counterexample, order: readonly number[]): Counterexample {
+  const { disturbances = [] } = found.trial;
+  if (order.length < disturbances.length || order.every((index, i) => index === i)) return found;
+  const trial = { ...found.trial, disturbances: order.map((index) => disturbances[index]) };
+  return baseline.run(trial).violation?.text === found.violation.text ? { ...found, trial } : found;
 }

@@ -12,11 +12,11 @@ export class Extremes {
   /** By kind of disturbance, in ms. */
   readonly #longest = new Map<Kind, number>();
 
-  add({ disturbances = [] }: Trial, { tally, course, setAside }: RunReport): void {
+  add({ disturbances = [] }: Trial, { tally, log, setAside }: RunReport): void {
     if (setAside) return;
     this.jobs = Math.max(this.jobs, tally.jobs);
     disturbances.forEach(({ kind, duration: ms = 0 }, i) => {
-      const { from = 0, to = 0 } = course?.spans[i] ?? {};
+      const { from = 0, to = 0 } = log?.spans[i] ?? {};
       this.#longest.set(kind, Math.max(this.#longest.get(kind) ?? 0, Math.min(ms, to - from)));
     });
   }

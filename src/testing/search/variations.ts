@@ -1,3 +1,4 @@
+import { rounded } from '../../trace/text/text.js';
 import { areIndependent, probeVocabularies, type Vocabularies } from './vocabulary.js';
 import type { Baseline } from './baseline.js';
 import { Repertoire } from './repertoire.js';
@@ -18,7 +19,7 @@ export interface Variations {
 
 export function variationsOf(baseline: Baseline): Variations {
   const { scenario, check, plain, cycleTime } = baseline;
-  const { plcCycles = PERIODS.map((cycles) => Number((cycles * cycleTime).toFixed(6))) } = check;
+  const { plcCycles = PERIODS.map((cycles) => rounded(cycles * cycleTime, 6)) } = check;
   return {
     baseline,
     plcCycles: [...new Set([scenario.plcCycle ?? cycleTime, ...(plcCycles || [])])].sort((a, b) => a - b),

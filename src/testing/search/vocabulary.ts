@@ -1,4 +1,5 @@
 // Short probes tell which functions of a scenario work outside its program: a hang says nothing about one that does not.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { JobInfo } from '../../kernel/base/events.js';
 import type { Scenario } from '../../sim/scenario.js';
 import type { Outcome } from '../run/outcome.js';
@@ -55,7 +56,7 @@ interface Probed {
 export function probeVocabularies(baseline: Baseline): Vocabularies {
   const given = baseline.check.functions;
   const [leftOut, interlocked] = [new Set<string>(), new Set<string>()];
-  const replaceable = given === false || baseline.plain.violation ? [] : baseline.programs;
+  const replaceable = given === false ? [] : baseline.programs;
   const byChannel = replaceable
     .filter((program) => ends(probe(baseline, program, [])))
     .map((program) => {
@@ -97,8 +98,10 @@ function wordReader(scenario: Scenario, { sim }: Recording, channel: number): (j
   const files = new Map<string, string[] | undefined>();
   return (job) => {
     const { file, line } = job.block;
-    if (!files.has(file)) files.set(file, (textOf(scenario, file) ?? textOf(scenario, file, 'sub'))?.split(/\r?\n/));
-    return wordOf(job, sim.machine.config.channels[channel], files.get(file)?.[line - 1]);
+    const lines = getOrCreate(files, file, () =>
+      (textOf(scenario, file) ?? textOf(scenario, file, 'sub'))?.split(/\r?\n/),
+    );
+    return wordOf(job, sim.machine.config.channels[channel], lines?.[line - 1]);
   };
 }
 

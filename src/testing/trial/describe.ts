@@ -1,15 +1,7 @@
 // A trial in words.
-import { counted, duration } from '../../trace/text/text.js';
+import { showValue } from '../../sim/causes/cause.js';
+import { duration } from '../../trace/text/text.js';
 import type { Cue, Disturbance, Kind, Trial } from './trial.js';
-
-/** A value as a PLC shows it. */
-export function describeValue(value: boolean | number | string): string {
-  return typeof value === 'boolean'
-    ? String(value).toUpperCase()
-    : typeof value === 'string'
-      ? `'${value}'`
-      : `${value}`;
-}
 
 function describeCue({ on, nth, after }: Cue): string {
   const event = {
@@ -21,7 +13,7 @@ function describeCue({ on, nth, after }: Cue): string {
   return after === 0 ? `at ${event}` : `${duration(after)} after ${event}`;
 }
 
-function describeAct({ kind, duration: ms, percent = 0, everyChannel, name, value, times = 1 }: Disturbance): string {
+function describeAct({ kind, duration: ms, percent = 0, everyChannel, name, value }: Disturbance): string {
   const span = ms ? `for ${duration(ms)}` : 'for a moment';
   const later = ms ? ` ${duration(ms)} later` : '';
   const resets = `the operator resets${everyChannel ? ' every channel' : ''}`;
@@ -35,18 +27,19 @@ function describeAct({ kind, duration: ms, percent = 0, everyChannel, name, valu
     singleBlock: `the operator switches to single block ${span}`,
     continue: 'the operator presses start, if the path has stopped for that',
     blockSearch: `${resets} and searches for the same block${later}`,
-    repeat: `the operator waits for the end and starts again${later}${times > 1 ? `, ${counted(times, 'time')}` : ''}`,
+    repeat: `the operator waits for the end and starts again${later}`,
     emergencyStop: `the operator presses the emergency stop ${span}, then resets and starts again`,
     error: `an NC error comes, and the operator resets${later} and starts again`,
-    input: `${name} ${value === undefined ? 'is inverted' : `is ${describeValue(value)}`} ${span}`,
+    input: `${name} ${value === undefined ? 'is inverted' : `is ${showValue(value)}`} ${span}`,
     fault: `the fault ${name} is set ${span}`,
   };
   return acts[kind];
 }
 
 function describeDisturbance(disturbance: Disturbance): string {
-  const { channel = 0 } = disturbance;
-  return `${describeCue(disturbance)}${channel > 0 ? ` in channel ${channel + 1}` : ''}, ${describeAct(disturbance)}`;
+  const { channel = 0, times = 1 } = disturbance;
+  const where = channel > 0 ? ` in channel ${channel + 1}` : '';
+  return `${describeCue(disturbance)}${where}, ${describeAct(disturbance)}${times > 1 ? ` (${times} times in a row)` : ''}`;
 }
 
 /** A line for each way in which the trial differs from the scenario, but for its programs. */

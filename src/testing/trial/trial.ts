@@ -46,7 +46,7 @@ export interface Disturbance {
   readonly name?: string;
   /** What it is set to. Default: the opposite of its present value. */
   readonly value?: boolean | number | string;
-  /** How often `repeat` starts the program again. Default 1. */
+  /** How often it happens: after the `nth` event, after twice as many, and so on. Default 1. */
   readonly times?: number;
 }
 
@@ -111,7 +111,7 @@ export function disturbedFor({ disturbances = [] }: Trial): number {
 /** The most times that the operator starts a program again. */
 export function restartsOf({ disturbances = [] }: Trial): number {
   const restarts = ({ kind, duration, times = 1 }: Disturbance): number => {
-    if (kind === 'reset') return duration === undefined ? 0 : 1;
+    if (kind === 'reset') return duration === undefined ? 0 : times;
     return ['blockSearch', 'repeat', 'emergencyStop', 'error', 'input', 'fault'].includes(kind) ? times : 0;
   };
   return disturbances.reduce((sum, disturbance) => sum + restarts(disturbance), 0);

@@ -44,6 +44,7 @@ describe('a finding', () => {
     const result = replay(chuckScenario(logic, { check: { stallAfter: 300 } }));
     expect(result.finding.violation.causes[1].rung.title).toBe('Close');
     expect(formatResult(result)).toContain("- the rung 'Close' is blocked at the contact shut (FALSE)");
+    expect(formatResult(result).match(/is blocked at/g)).toHaveLength(1);
     expect(result.finding.violation.hint).not.toContain('slot');
     expect(result.finding.timeline).toContain('M10.active := TRUE');
   });

@@ -1,7 +1,7 @@
 import type { Scenario } from 'hlisim';
 import { checkScenario, formatResult } from 'hlisim/testing';
 import { describe, expect, it } from 'vitest';
-import { channel } from '../world/plant.js';
+import { channel, rests } from '../world/plant.js';
 
 /** It misses a reset that it first sees at this time. Nothing changes then, so nothing could be aimed at. */
 const deafAt = (time: number, plcCycle = 1): Scenario => ({
@@ -37,6 +37,12 @@ describe('an exhaustive check', () => {
     expect([Number(runs), result.runs]).toEqual([8 * Number(cycles) + 1, Number(runs)]);
     expect(formatResult(result)).toMatch(/2 ms and 306 ms[^]*Not tried\n {2}two events in one run/);
     expect(formatResult(result)).not.toMatch(/proof|prove/);
+  });
+
+  it("does not blame the logic for a rule's time that the operator uses up in single block", () => {
+    const ends = { when: (sim) => !rests(sim), then: rests, within: 100 };
+    const scenario = { title: 'steps', program: 'G04 0.003\nG04 0.003\nM30', check: { eventually: { ends } } };
+    expect(checkScenario(scenario, { exhaustive: ['singleBlock'] }).passed).toBe(true);
   });
 
   it('is split into shards without a gap or an overlap', () => {

@@ -13,7 +13,7 @@ function planned(scenario: Omit<Scenario, 'title'>, runs: number, seed = 1) {
   const baseline = new Baseline({ title: 'long', ...scenario });
   const plan = new MixedPlan(baseline, seed, runs);
   const trial = { disturbances: [{ kind: 'feedhold', on: 'started', nth: 1, after: 100, duration: 500 }] } as const;
-  plan.learn(trial, makeAttempt(baseline.scenario, { trial, limits: baseline.limitsOf(trial), recorded: true }));
+  plan.learn(trial, makeAttempt(baseline.scenario, baseline.attemptOf(trial, { logged: true })));
   return Array.from({ length: runs - 1 }, (_, i) => plan.attemptAt(i + 1).trial.disturbances ?? []).flat();
 }
 

@@ -7,7 +7,7 @@ import { afterTime, atMost, channel, isHeld, nc, on, onReset, rests } from '../w
 
 function shrunk(scenario: Omit<Scenario, 'title'>, trial: Trial) {
   const baseline = new Baseline({ title: 'shrinking', ...scenario });
-  return shrink(baseline, { trial, violation: baseline.attempt(trial, { listening: 500 }).violation! });
+  return shrink(baseline, { trial, violation: baseline.run(trial).violation! });
 }
 
 const hold = { kind: 'hold', on: 'done', nth: 1, after: 20, duration: 400 } as const;
@@ -60,6 +60,15 @@ describe('a step that keeps the failure, but not the bug', () => {
     );
     expect(trial.programs?.[0].lines.join() ?? 'M9').toContain('M9');
   });
+});
+
+it('lists the disturbances in the order of time', () => {
+  const always = { Calm: (sim) => !(isHeld(sim) && on(sim, 'door')) };
+  const door = { kind: 'input', name: 'door', on: 'started', nth: 1, after: 0, duration: 500 } as const;
+  const logic = (sim) => void afterTime(sim, 8, 10);
+  const scenario = { program: nc('M8', 'G01 X9 F600'), logic, check: { inputs: ['door'], always } };
+  const { trial } = shrunk(scenario, { disturbances: [hold, door] });
+  expect(trial.disturbances!.map(({ kind }) => kind)).toEqual(['input', 'hold']);
 });
 
 describe('a count', () => {

@@ -158,6 +158,28 @@ export const TIMING: Plcs = {
     check: { functions: false },
   }),
 
+  'lets the run-on time of its pump end in the middle of the next part': (faulty) => ({
+    program: nc('M8', 'G91 G01 X10 F3000', 'M9'),
+    logic(sim) {
+      const [job, runOn, pump] = [afterTime(sim, [8, 9], 0), new TON(sim), sim.bool('pump')];
+      let stopping = false;
+      onReset(sim, () => void (stopping = false));
+      sim.task(() => {
+        if (job.active.value && job.number.value === 8) pump.set(true);
+        if (job.active.value) stopping = job.number.value === 9 || (faulty && stopping);
+        if (!runOn.call({ IN: stopping, PT: 'T#8s' }).Q) return;
+        pump.set(false);
+        stopping = false;
+      });
+    },
+    check: {
+      functions: false,
+      hold: false,
+      override: false,
+      always: { 'No dry cut': atMost(50, (sim) => moves(sim) && !on(sim, 'pump')) },
+    },
+  }),
+
   'keeps a flag from the end of one part for the next': (faulty) => ({
     lists: { channel: synchronised(10) },
     program: nc('M10', 'G01 X10 F3000', 'X0'),

@@ -126,6 +126,21 @@ export const UPSETS: Plcs = {
     },
   }),
 
+  'loses one of its five job records at each reset': (faulty) => ({
+    program: nc('M8', 'G01 X10 F3000'),
+    logic(sim) {
+      const [job, taken, work] = [new MFunction(sim, channel(sim), 8), new R_TRIG(), new TON(sim)];
+      let free = 5;
+      onReset(sim, () => void (free = faulty ? free : 5));
+      sim.task(() => {
+        if (taken.call({ CLK: job.active }).Q) free--;
+        if (!work.call({ IN: job.active.value && free >= 0, PT: 300 }).Q || job.done.value) return;
+        free++;
+        job.done.set(true);
+      });
+    },
+  }),
+
   'burns on the spot in single block': (faulty) => ({
     lists: { channel: synchronised(20, 21) },
     program: nc('M20', 'G01 X10 F3000', 'Y10', 'M21'),

@@ -1,13 +1,32 @@
+// What the timeline of a finding shows beside the events of the CNC: keys, and the last changes of the tags involved.
 import type { IecValue } from '../../../hli/iec.js';
-import { showValue } from '../../sim/causes/cause.js';
+import { USE } from '../../../hli/signal.js';
+import { showValue, type Cause } from '../../sim/causes/cause.js';
 import { plainValue } from '../../sim/causes/variable-uses.js';
 import { signalType } from '../../sim/plc-signal.js';
 import type { Simulation } from '../../sim/simulation.js';
 import type { Remark } from '../../trace/text/timeline.js';
+import type { Reading } from '../rules/readings.js';
+import type { Violation } from '../rules/violation.js';
 import type { Finding } from './result.js';
 
 /** How many changes of each tag a finding shows. */
 const CHANGES = 3;
+const MAX_KEYS = 40;
+const MAX_GUESSES = 4;
+
+/** The names that a finding speaks of. A function does not show what it depends on, so some tags that it reads are added. */
+export function involvedIn(sim: Simulation, { causes = [] }: Violation, readings: readonly Reading[]): string[] {
+  const named = namesIn(causes, readings);
+  const isOpaque = causes.length > 0 && !causes.some(({ rung, place }) => rung ?? place);
+  const tags = [...sim.machine.image.tags.values()];
+  const read = tags.filter(({ use }) => isOpaque && (use & (USE.read | USE.pin)) === USE.read).slice(0, MAX_GUESSES);
+  return [...new Set([...named, ...read.map(({ name }) => name)])];
+}
+
+function namesIn(causes: readonly Cause[], readings: readonly Reading[]): string[] {
+  return [...readings.map(({ name }) => name), ...causes.flatMap(({ signals }) => signals)];
+}
 
 /** Watches the tags and ST variables among these names from before the logic runs. The function that it returns gives their last changes. */
 export function watchChanges(sim: Simulation, names: readonly string[]): () => Remark[] {
@@ -28,8 +47,7 @@ export function watchChanges(sim: Simulation, names: readonly string[]): () => R
 
 /** The elementary ST variables that a finding names. */
 export function variablesOf(sim: Simulation, { readings, violation }: Finding): string[] {
-  const names = [...readings.map(({ name }) => name), ...(violation.causes ?? []).flatMap(({ signals }) => signals)];
-  return names.filter(
+  return namesIn(violation.causes ?? [], readings).filter(
     (name) =>
       valueOf(sim, name) !== undefined && !sim.machine.image.tags.has(name) && signalType(sim.st!.find(name).type),
   );
@@ -46,7 +64,7 @@ function valueOf({ machine, st }: Simulation, name: string): IecValue | undefine
   }
 }
 
-/** Notes the keys that the scenario's own logic presses, and that of its start. */
+/** Notes every key that goes through `sim.hmi()`, but for the first start, which has a line of its own. */
 export function watchKeys(sim: Simulation): Remark[] {
   const keys: Remark[] = [];
   const hmiOf = sim.hmi.bind(sim);
@@ -57,10 +75,19 @@ export function watchKeys(sim: Simulation): Remark[] {
         if (typeof press !== 'function' || key === 'writeStream') return press;
         return (...given: unknown[]) => {
           const text = key === 'request' ? `${given[0]} ${showValue(given[1] as IecValue)}` : key;
-          keys.push({ time: sim.time, channel, text });
+          if (sim.time > 0 || key !== 'start') keys.push({ time: sim.time, channel, text: `key: ${text}` });
           return press.apply(hmi, given);
         };
       },
     });
   return keys;
+}
+
+/** The keys of the check, those that the scenario itself has pressed, and the changes of tags; each once. */
+export function remarksOf(keys: readonly Remark[], allKeys: readonly Remark[], changes: readonly Remark[]): Remark[] {
+  const own = allKeys.filter(({ time, channel }) => !keys.some((key) => key.time === time && key.channel === channel));
+  return [
+    ...[...keys, ...own].sort((a, b) => a.time - b.time).slice(-MAX_KEYS),
+    ...changes.filter(({ text }) => !keys.some((key) => key.text === `input: ${text}`)),
+  ];
 }

@@ -1,4 +1,4 @@
-// The course of a run: the moments at which something changed. The search aims its events at them.
+// The log of a run: the moments at which something changed. The search aims its events at them.
 import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { Store } from '../../../hli/store.js';
 import type { SimEvent } from '../../kernel/base/events.js';
@@ -41,7 +41,7 @@ export interface CueEvent extends Pick<Disturbance, 'on' | 'nth'> {
 }
 
 /** Plain data, so that a worker can hand it over. Times are ms. */
-export interface Course {
+export interface RunLog {
   /** In order of time. */
   readonly moments: readonly Moment[];
   readonly cues: readonly CueEvent[];
@@ -62,8 +62,8 @@ interface Changes {
 
 const noChanges = (source: string): Changes => ({ source, count: 0, streak: 0, at: -Infinity });
 
-/** Writes the course of a run down. Make it before the logic runs. */
-export class CourseRecorder {
+/** Writes the log of a run. Make it before the logic runs. */
+export class RunLogger {
   readonly #moments: Moment[] = [];
   readonly #cues: CueEvent[] = [];
   /** Of cues by their source, and of moments by their situation. */
@@ -89,7 +89,7 @@ export class CourseRecorder {
     });
   }
 
-  get course(): Course {
+  get log(): RunLog {
     return {
       moments: this.#moments.sort((a, b) => a.time - b.time),
       cues: this.#cues,
