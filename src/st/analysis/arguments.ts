@@ -76,7 +76,7 @@ export function constructed(type: Type, start: Start, scope: Scope): Expression 
 
 /** The values of a routine's inputs. With `lenient`, one without an initial value may be left out too. */
 export function inputsFor(
-  routine: Routine,
+  routine: Pick<Routine, 'name' | 'inputs'>,
   matched: Map<Variable, Argument>,
   span: Span,
   scope: Scope,

@@ -4,8 +4,16 @@ import { NO_ATTRIBUTES } from '../syntax/pragmas.js';
 import type { Declaration, VariableSyntax } from '../syntax/tree.js';
 import { FAULTY, pointerTo } from './elementary.js';
 import { layOut } from './layout.js';
-import { circular, lazily } from './lazy.js';
-import { type GlobalList, type Home, type Library, type Routine, type Type, type Variable } from './model.js';
+import { circular } from './lazy.js';
+import {
+  type Composite,
+  type GlobalList,
+  type Home,
+  type Library,
+  type Routine,
+  type Type,
+  type Variable,
+} from './model.js';
 import { type Analysis } from './scope.js';
 import { fixedAddress, isAggregate } from './type-rules.js';
 
@@ -75,16 +83,18 @@ export function declareVariables(
   home: Home,
   into: Map<string, Variable>,
 ): Variable[] {
-  return list.flatMap((syntax) => {
+  const declared: Variable[] = [];
+  for (const syntax of list) {
     const { name, section } = syntax;
     checkSection(analysis, syntax, home);
-    if (section === 'external' || section === 'config') return [];
+    if (section === 'external' || section === 'config') continue;
     if (into.has(name.key))
       analysis.complain(ST.declaredTwice, { name: name.text, where: 'the same declaration' }, name);
     const variable = new DeclaredVariable(analysis, syntax, home, storageOf(syntax, home));
     into.set(name.key, variable);
-    return [variable];
-  });
+    declared.push(variable);
+  }
+  return declared;
 }
 
 export function declareList(analysis: Analysis, declaration: Declaration, library: Library): GlobalList {
@@ -95,25 +105,38 @@ export function declareList(analysis: Analysis, declaration: Declaration, librar
   });
 }
 
+class DeclaredRoutine implements Routine {
+  readonly library: Library;
+  readonly owner?: Composite;
+  readonly variables = new Map<string, Variable>();
+  readonly inputs: Variable[] = [];
+  readonly outputs: Variable[] = [];
+  result?: Variable;
+  #resultsSize?: number;
+
+  constructor(
+    readonly name: string,
+    readonly selector: string,
+    { library, owner }: Home,
+    readonly declaration?: Declaration,
+    readonly modifiers: readonly string[] = [],
+  ) {
+    this.library = library;
+    this.owner = owner;
+  }
+
+  get resultsSize(): number {
+    if (this.#resultsSize !== undefined) return this.#resultsSize;
+    // A faulty type of a result may call this routine.
+    this.#resultsSize = 0;
+    const results = this.result?.storage === 'result' ? [this.result, ...this.outputs] : this.outputs;
+    return (this.#resultsSize = layOut(results, { size: 0, alignment: 1 }).size);
+  }
+}
+
 /** A routine without pins: the body of a block, or one that the compiler makes. */
-export function plainRoutine(
-  name: string,
-  selector: string,
-  { library, owner }: Home,
-  declaration?: Declaration,
-): Routine {
-  return {
-    name,
-    selector,
-    library,
-    owner,
-    declaration,
-    modifiers: [],
-    variables: new Map(),
-    inputs: [],
-    outputs: [],
-    resultsSize: 0,
-  };
+export function plainRoutine(name: string, selector: string, home: Home, declaration?: Declaration): Routine {
+  return new DeclaredRoutine(name, selector, home, declaration);
 }
 
 /** A function, a method or an action; or with `property`, one of its accessors. */
@@ -126,24 +149,11 @@ export function declareRoutine(
   const { name, type, modifiers } = property ?? declaration;
   const accessor = property && (declaration.kind === 'get' ? 'Get' : 'Set');
   const fullName = [where.owner?.name, name.text, accessor].filter(Boolean).join('.');
-  const variables = new Map<string, Variable>();
-  const [inputs, outputs]: Variable[][] = [[], []];
-  const resultsSize: () => number = lazily(
-    () => layOut([...(result?.storage === 'result' ? [result] : []), ...outputs], { size: 0, alignment: 1 }).size,
-    () => 0,
-  );
-  const routine = {
-    ...plainRoutine(fullName, accessor ? `${accessor.toUpperCase()} ${name.key}` : name.key, where, declaration),
-    modifiers: property ? [...modifiers, ...declaration.modifiers] : modifiers,
-    variables,
-    inputs,
-    outputs,
-    result: undefined as Variable | undefined,
-    get resultsSize() {
-      return resultsSize();
-    },
-  };
-  const home = { ...where, routine };
+  const selector = accessor ? `${accessor.toUpperCase()} ${name.key}` : name.key;
+  const all = property ? [...modifiers, ...declaration.modifiers] : modifiers;
+  const routine = new DeclaredRoutine(fullName, selector, where, declaration, all);
+  const { variables, inputs, outputs } = routine;
+  const home = { library: where.library, owner: where.owner, routine };
   // The routine's own name is a variable in it: the result, or the value that a property is set to.
   const section = accessor === 'Set' ? 'input' : 'plain';
   const own =

@@ -106,22 +106,31 @@ export function pointerTo(target: Type, kind: PointerType['kind'] = 'pointer'): 
   return { kind, ...sized(`${kind.toUpperCase()} TO ${target.name}`, POINTER_SIZE), target };
 }
 
+class FixedArray implements ArrayType {
+  readonly kind = 'array';
+  readonly name: string;
+  readonly count: number;
+
+  constructor(
+    readonly element: Type,
+    readonly bounds: ArrayType['bounds'],
+  ) {
+    this.name = `ARRAY[${bounds.map((pair) => pair.join('..')).join(', ')}] OF ${element.name}`;
+    this.count = bounds.reduce((product, [low, high]) => product * (high - low + 1), 1);
+  }
+
+  // The element may be a structure whose layout is under way, if this is the target of a pointer in it.
+  get size(): number {
+    return this.count * this.element.size;
+  }
+
+  get alignment(): number {
+    return this.element.alignment;
+  }
+}
+
 export function arrayOf(element: Type, bounds: ArrayType['bounds']): ArrayType {
-  const count = bounds.reduce((product, [low, high]) => product * (high - low + 1), 1);
-  return {
-    kind: 'array',
-    name: `ARRAY[${bounds.map((pair) => pair.join('..')).join(', ')}] OF ${element.name}`,
-    // The element may be a structure whose layout is under way, if this is the target of a pointer in it.
-    get size() {
-      return count * element.size;
-    },
-    get alignment() {
-      return element.alignment;
-    },
-    element,
-    bounds,
-    count,
-  };
+  return new FixedArray(element, bounds);
 }
 
 export function openArrayOf(element: Type, dimensions: number): OpenArrayType {

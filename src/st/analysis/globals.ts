@@ -5,7 +5,7 @@ import { ST } from '../../messages/st.js';
 import type { Declaration, Name, TypeSyntaxOf } from '../syntax/tree.js';
 import { declareComposite } from './composites.js';
 import { declareList, declareRoutine } from './declare.js';
-import { FAULTY } from './elementary.js';
+import { arrayOf, FAULTY } from './elementary.js';
 import { circular, lazily } from './lazy.js';
 import { contentsOf } from './libraries.js';
 import type { GlobalList, Library, Routine, Type } from './model.js';
@@ -73,8 +73,7 @@ function alias(analysis: Analysis, { declaration, library }: Declared): () => Ty
     if (!initial) return type;
     if (!isComposite(type)) {
       const home = { library, enumeration: type.kind === 'enum' ? type : undefined };
-      // A spread would read the size of an array, whose element may still be under way.
-      const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(type)) as Type;
+      const copy = type.kind === 'array' ? arrayOf(type.element, type.bounds) : { ...type };
       return Object.assign(copy, { initial: { value: initial, home } });
     }
     analysis.complain(

@@ -4,7 +4,7 @@ import type * as Syntax from '../syntax/tree.js';
 import { textOf } from '../syntax/tree.js';
 import { stored } from './binding.js';
 import { setProperty } from './calls.js';
-import { DINT } from './elementary.js';
+import { arrayOf, DINT } from './elementary.js';
 import type { ArrayType, Composite } from './model.js';
 import { routineMember } from './names.js';
 import { nth } from './places.js';
@@ -72,11 +72,7 @@ function elementValues(
     const from = next;
     // `[[1, 2], [3, 4]]` gives the rows of an array with two dimensions.
     if (value?.kind === 'array' && type.element.kind !== 'array' && type.bounds.length > 1) {
-      const row = {
-        ...type,
-        bounds: type.bounds.slice(1),
-        count: type.count / (type.bounds[0][1] - type.bounds[0][0] + 1),
-      };
+      const row = arrayOf(type.element, type.bounds.slice(1));
       next += row.count;
       return next > type.count ? [] : elementValues(nth(array, dint(from), type.element), row, value, scope);
     }

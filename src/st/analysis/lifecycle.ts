@@ -123,7 +123,7 @@ function lifeCall(
 ): Statement {
   const pins = { ...pinsOfRoutine(routine), inputs: routine.inputs.slice(standard.length) };
   const rest = inputsFor(
-    { ...routine, inputs: pins.inputs },
+    pins,
     matchArguments(given, pins, scope),
     instance.span ?? routine.declaration!.name,
     scope,

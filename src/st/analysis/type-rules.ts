@@ -4,12 +4,13 @@ import { BIT, BIT_STRINGS, DINT, LINT, LREAL, REAL, SIGNED, UNSIGNED } from './e
 import type { Composite, IntegerType, PointerType, RealType, Routine, Type, Variable, WholeType } from './model.js';
 
 export function isComposite(type: Type): type is Composite {
-  return 'declaration' in type;
+  const { kind } = type;
+  return kind === 'block' || kind === 'struct' || kind === 'program' || kind === 'interface' || kind === 'union';
 }
 
 /** Counted in whole numbers: integers, enumerations and times. */
 export function isWhole(type: Type): type is WholeType {
-  return 'signed' in type;
+  return type.kind === 'integer' || type.kind === 'time' || type.kind === 'enum';
 }
 
 export function isPointer(type: Type): type is PointerType {

@@ -50,22 +50,28 @@ export function head(r: Reader): Declaration {
   const { attributes } = r;
   const kind = KINDS.get(r.token.key) ?? r.fail('PROGRAM, FUNCTION_BLOCK, FUNCTION, METHOD or the like');
   r.take();
-  const named = { modifiers: modifiers(r), name: r.name() };
+  const words = modifiers(r);
+  const name = r.name();
   const generics = r.is('VAR_GENERIC') ? section(r) : [];
   const types = (word: string): TypeSyntax[] => {
     const found = r.accept(word) ? [namedType(r)] : [];
     while (found.length > 0 && r.accept(',') && r.atName) found.push(namedType(r));
     return found;
   };
-  const rest = r.attempt(
+  const {
+    given,
+    bases = [],
+    interfaces = [],
+  } = r.attempt(
     () => ({
-      type: r.accept(':') && kind !== 'action' ? type(r) : undefined,
+      given: r.accept(':') && kind !== 'action' ? type(r) : undefined,
       bases: types('EXTENDS'),
       interfaces: types('IMPLEMENTS'),
     }),
     ({ key }) => key === ';' || SECTIONS.has(key),
-  );
-  return { ...bare(kind, named.name), attributes, ...named, ...rest, variables: [...generics, ...sections(r)] };
+  ) ?? {};
+  const declared = generics.concat(sections(r));
+  return { kind, name, attributes, modifiers: words, type: given, bases, interfaces, variables: declared, members: [] };
 }
 
 // sections = { section }

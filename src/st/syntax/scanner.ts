@@ -9,8 +9,10 @@ export interface Token extends Name {
   readonly literal?: Literal;
 }
 
-const TWO_SIGNS = new Set([':=', '=>', '<=', '>=', '<>', '**', '..']);
-const ONE_SIGN = new Set('+-*/=<>()[],;:.^&#');
+/** The longer ones first, so that `:=` is not taken for `:`. */
+const SIGNS = ':= => <= >= <> ** .. + - * / = < > ( ) [ ] , ; : . ^ & #'.split(' ');
+/** By the code of their first character. */
+const SIGNS_BY_CODE = Array.from({ length: 128 }, (_, code) => SIGNS.filter((sign) => sign.charCodeAt(0) === code));
 const ADDRESS = /%[IQM]?[XBWDL]?(?:\*|\d+(?:\.\d+)*)/iy;
 const DIGITS = /\d+/y;
 const COMMENT_MARK = /\(\*|\*\)/g;
@@ -69,18 +71,18 @@ export class Scanner {
   #read(code: number): Token | undefined {
     const at = this.#at;
     if (isLetter(code)) return this.#word();
-    if (isDigit(code)) return this.#foreignNumber() ?? this.#number(at, false, undefined);
-    const one = this.#text[at];
-    const two = this.#text.slice(at, at + 2);
-    if (two === '//') return void (this.#at = this.#find(LINE_END, at)!.index);
-    if (two === '(*') return this.#skipComment();
-    if (two === '/*') return this.#skipCComment();
-    if (TWO_SIGNS.has(two)) return this.#token('sign', at + 2);
-    if (ONE_SIGN.has(one)) return this.#token('sign', at + 1);
+    if (isDigit(code)) return this.#plainNumber();
+    const text = this.#text;
+    const one = text[at];
+    if (one === '/' && text[at + 1] === '/') return void (this.#at = this.#find(LINE_END, at)!.index);
+    if (one === '(' && text[at + 1] === '*') return this.#skipComment();
+    if (one === '/' && text[at + 1] === '*') return this.#skipCComment();
+    for (const sign of SIGNS_BY_CODE[code] ?? [])
+      if (sign.length === 1 || sign[1] === text[at + 1]) return this.#token('sign', at + sign.length, sign);
     if (one === "'" || one === '"') return this.#string(at, one === '"' ? 'wide' : 'narrow');
     if (one === '{') return this.#pragma();
     const address = this.#match(ADDRESS, at);
-    if (address) return this.#token('address', at + address.length);
+    if (address) return this.#token('address', at + address.length, address.toUpperCase());
     const stray = this.#match(/[^\s\w;()]+|[^]/y, at)!;
     const token = this.#token('stray', at + stray.length);
     this.complain(ST_SYNTAX.strayCharacter, { text: JSON.stringify(stray.slice(0, 20)) }, token);
@@ -91,12 +93,12 @@ export class Scanner {
     const text = this.#text;
     let end = this.#at + 1;
     while (isLetter(text.charCodeAt(end)) || isDigit(text.charCodeAt(end))) end++;
-    return (text[end] === '#' && this.#typedLiteral(end + 1)) || this.#token('word', end);
+    const key = text.slice(this.#at, end).toUpperCase();
+    return (text[end] === '#' && this.#typedLiteral(key, end + 1)) || this.#token('word', end, key);
   }
 
   /** `T#2s`, `DINT#-5`, `BOOL#TRUE`, `UTF8#'ä'`. Undefined for `E_Gear#Low`, which is two names. */
-  #typedLiteral(from: number): Token | undefined {
-    const type = this.#text.slice(this.#at, from - 1).toUpperCase();
+  #typedLiteral(type: string, from: number): Token | undefined {
     const first = this.#text[from];
     const form = TIME_FORMS.get(type);
     if (form) {
@@ -104,11 +106,11 @@ export class Scanner {
       const nanoseconds = text && text.length <= LONGEST_NUMBER ? form.read(text) : undefined;
       const end = from + (text ?? this.#match(/[\w.:-]*/y, from)!).length;
       if (nanoseconds === undefined) this.#refuse(ST_SYNTAX.badTime, end);
-      return this.#token('literal', end, { sort: 'time', nanoseconds: nanoseconds ?? 0n, type: form.type });
+      return this.#literal(end, { sort: 'time', nanoseconds: nanoseconds ?? 0n, type: form.type });
     }
     const character = type === 'UCHAR' && this.#match(/'[^']'/uy, from);
     if (character)
-      return this.#token('literal', from + character.length, {
+      return this.#literal(from + character.length, {
         sort: 'integer',
         value: BigInt(character.codePointAt(1)!),
         type: 'UDINT',
@@ -116,14 +118,15 @@ export class Scanner {
     if (first === "'" || first === '"')
       return this.#string(from, type === 'UTF8' ? 'utf8' : first === '"' ? 'wide' : 'narrow');
     const truth = type === 'BOOL' && this.#match(/TRUE|FALSE|[01]/iy, from);
-    if (truth) return this.#token('literal', from + truth.length, { sort: 'bool', value: /^[T1]/i.test(truth) });
+    if (truth) return this.#literal(from + truth.length, { sort: 'bool', value: /^[T1]/i.test(truth) });
     const digits = first === '-' || first === '+' ? from + 1 : from;
     return isDigit(this.#text.charCodeAt(digits)) ? this.#number(digits, first === '-', type) : undefined;
   }
 
-  #foreignNumber(): Token | undefined {
-    const [text, hex] = (this.#afterDot ? null : this.#find(FOREIGN_NUMBER, this.#at)) ?? [];
-    if (!text) return undefined;
+  #plainNumber(): Token {
+    const foreign = this.#afterDot ? null : this.#find(FOREIGN_NUMBER, this.#at);
+    if (!foreign) return this.#number(this.#at, false, undefined);
+    const [text, hex] = foreign;
     const token = this.#token('stray', this.#at + text.length);
     this.complain(ST_SYNTAX.slip, { found: textOf(token), meant: hex ? `16#${hex}` : `T#${text}` }, token);
     return token;
@@ -134,14 +137,14 @@ export class Scanner {
     const text = this.#match(this.#afterDot ? DIGITS : NUMBER, from)!;
     const literal = text.length <= LONGEST_NUMBER ? numberLiteral(text, negative, type) : undefined;
     if (!literal) this.#refuse(ST_SYNTAX.badNumber, from + text.length);
-    return this.#token('literal', from + text.length, literal ?? { sort: 'integer', value: 0n });
+    return this.#literal(from + text.length, literal ?? { sort: 'integer', value: 0n });
   }
 
   #string(from: number, form: 'narrow' | 'wide' | 'utf8'): Token {
     const quoted = this.#match(STRINGS[this.#text[from] as keyof typeof STRINGS], from);
     const end = quoted ? from + quoted.length : this.#find(LINE_END, from)!.index;
     if (!quoted) this.complain(ST_SYNTAX.unclosed, { what: 'string', close: this.#text[from] }, this.#span(end));
-    return this.#token('literal', end, stringLiteral(quoted?.slice(1, -1) ?? '', form));
+    return this.#literal(end, stringLiteral(quoted?.slice(1, -1) ?? '', form));
   }
 
   #pragma(): Token | undefined {
@@ -177,8 +180,10 @@ export class Scanner {
     return pattern.exec(this.#text);
   }
 
+  /** What a sticky pattern matches at this place. */
   #match(pattern: RegExp, from: number): string | undefined {
-    return this.#find(pattern, from)?.[0];
+    pattern.lastIndex = from;
+    return pattern.test(this.#text) ? this.#text.slice(from, pattern.lastIndex) : undefined;
   }
 
   #span(end: number): Span {
@@ -191,11 +196,14 @@ export class Scanner {
     return span;
   }
 
-  #token(kind: Token['kind'], end: number, literal?: Literal): Token {
+  #literal(end: number, literal: Literal): Token {
+    return this.#token('literal', end, '', literal);
+  }
+
+  #token(kind: Token['kind'], end: number, key = '', literal?: Literal): Token {
     const at = this.#at;
-    const text = this.#text.slice(at, end);
-    const key = kind === 'sign' ? text : kind === 'word' || kind === 'address' ? text.toUpperCase() : '';
     this.#at = end;
+    const text = kind === 'sign' ? key : this.#text.slice(at, end);
     return { source: this.span.source, at, end, kind, text, key, literal };
   }
 }
