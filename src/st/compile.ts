@@ -90,5 +90,13 @@ export function compile(
   const project = readProject(files, { libraries });
   const typed = analyseProject(project, options);
   if (typed.diagnostics.some(({ severity }) => severity === 'error')) throw new CompileError(typed.diagnostics);
-  return withinStack(project, () => new PlcProgram(typed, (probes) => emit(typed, nativeOf, probes), inspectorOf));
+  return withinStack(
+    project,
+    () =>
+      new PlcProgram(
+        typed,
+        (probes) => emit(typed, nativeOf, probes),
+        (statements) => inspectorOf(typed, statements, nativeOf),
+      ),
+  );
 }

@@ -1,5 +1,4 @@
 // Completion and hover text for Structured Text.
-import type { Meaning } from '../analysis/names.js';
 import { isComposite } from '../analysis/type-rules.js';
 import type { SourceProject } from '../project/sources.js';
 import { DECLARATION_WORDS, RESERVED } from '../syntax/reader.js';
@@ -12,7 +11,7 @@ export interface Offer {
   /** `members` follow a dot, and `pins` start an argument. The others are in the order in which they are looked up. */
   readonly role: 'members' | 'pins' | 'local' | 'global';
   readonly entries: readonly Entry[];
-  /** For members: the names in front of the dot, the name of their type, and whether it is one of our libraries'. */
+  /** For members: the names in front of the dot, and whether their type is from one of our libraries. */
   readonly holder?: { readonly names: readonly string[]; readonly ours: boolean };
 }
 
@@ -24,7 +23,7 @@ export const KEYWORDS = [
 const BEFORE_TYPE = /(?::|\b(?:OF|TO|EXTENDS|IMPLEMENTS))$/i;
 
 function membersOffer(code: string, site: Site): Offer[] {
-  const base: Meaning | undefined = meaningAtEnd(code, site);
+  const base = meaningAtEnd(code, site);
   if (!base) return [];
   const type = typeOfMeaning(base);
   const ours = type !== undefined && isComposite(type) && type.library.ours;

@@ -26,7 +26,7 @@ export function openBracket(code: string): number {
 }
 
 /** Where the chain of names, indices and carets starts with which the code ends, such as `gpCh[0]^.head`. */
-export function chainStart(code: string): number {
+function chainStart(code: string): number {
   let rest = code.trimEnd();
   for (;;) {
     rest = rest.replace(/\^+$/, '');

@@ -159,9 +159,7 @@ export function localEntries({ routine, owner, list }: Scope): Entry[] {
 export function globalEntries({ library }: Scope): Entry[] {
   return visible([
     ...[library, ...library.visible].flatMap(declaredIn),
-    ...[...library.namespaces.keys()].map((key) =>
-      plain(library.namespaces.get(key)!.source.namespace, 'namespace', 'library'),
-    ),
+    ...[...library.namespaces.values()].map(({ source }) => plain(source.namespace, 'namespace', 'library')),
     ...[...ELEMENTARY].map(([name, { size }]) =>
       plain(name, 'type', 'elementary', `${name}: ${size} byte${size === 1 ? '' : 's'}`),
     ),

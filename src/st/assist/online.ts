@@ -1,19 +1,11 @@
 // Reads what a place in the code holds between two scans. No code runs for this, and nothing changes.
-import type { Type } from '../analysis/model.js';
+import { binary, convert, unary } from '../analysis/fold.js';
 import { integerOf } from '../analysis/type-rules.js';
-import type { Expression } from '../analysis/typed.js';
+import { constant, type Expression } from '../analysis/typed.js';
 import type { RunningPlc } from '../runtime/running-plc.js';
-import { format } from '../runtime/text-forms.js';
 import type { PlcValue } from '../runtime/values.js';
 import type { Located } from '../runtime/variables.js';
 import type { Outline } from './outline.js';
-
-const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-};
-const LONGEST_TEXT = 30;
 
 /** The places of one instance's code. The variables of a function or a method are gone between scans. */
 export class PlaceReader {
@@ -62,38 +54,26 @@ export class PlaceReader {
       }
       case 'element': {
         // The dimensions of one pair of brackets have one span.
-        const indexes: (number | undefined)[] = [];
+        const indexes: Expression[] = [];
         let base: Expression = e;
         for (; base.kind === 'element' && base.span === e.span; base = base.base)
-          indexes.unshift(this.#numberOf(base.index));
-        return indexes.includes(undefined) ? undefined : joined(base, `[${indexes.join(',')}]`);
+          indexes.unshift(this.#folded(base.index));
+        const numbers = indexes.flatMap((index) => (index.kind === 'constant' ? index.value : []));
+        return numbers.length === indexes.length ? joined(base, `[${numbers.join(',')}]`) : undefined;
       }
       default:
         return undefined;
     }
   }
 
-  #numberOf(e: Expression): number | undefined {
-    if (e.kind === 'constant') return Number(e.value);
-    if (e.kind === 'convert') return this.#numberOf(e.operand);
+  /** An index, with the values of its variables put in. It is a constant unless one of them cannot be read. */
+  #folded(e: Expression): Expression {
+    if (e.kind === 'convert') return convert(this.#folded(e.operand), e.type);
+    if (e.kind === 'unary') return unary(e.operator, this.#folded(e.operand), e.type);
+    if (e.kind === 'binary') return binary(e.operator, this.#folded(e.left), this.#folded(e.right), e.type);
     // The project's CheckBounds is given the index first.
-    if (e.kind === 'call') return /^CheckBounds$/i.test(e.routine.name) ? this.#numberOf(e.inputs[0]) : undefined;
-    if (e.kind === 'binary') {
-      const [left, right] = [this.#numberOf(e.left), this.#numberOf(e.right)];
-      return left === undefined || right === undefined ? undefined : ARITHMETIC[e.operator]?.(left, right);
-    }
+    if (e.kind === 'call' && /^CheckBounds$/i.test(e.routine.name)) return this.#folded(e.inputs[0]);
     const found = integerOf(e.type) && this.read(e);
-    return found && Number(found.value);
+    return found ? constant(BigInt(found.value as number | bigint), e.type) : e;
   }
-}
-
-/** A value of an elementary type as a literal of ST. */
-export function literalOf(value: PlcValue, type: Type): string {
-  if (typeof value === 'string') return `'${value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT)}…` : value}'`;
-  const number = value as boolean | number | bigint;
-  if (type.kind === 'enum')
-    return [...type.members.values()].find((member) => member.value === BigInt(number))?.name ?? String(number);
-  if (type.kind === 'pointer' || type.kind === 'interface')
-    return number ? `16#${number.toString(16).toUpperCase()}` : '0';
-  return format(type.kind === 'real' ? Number((number as number).toPrecision(7)) : number, type);
 }

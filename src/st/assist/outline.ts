@@ -1,4 +1,5 @@
 // Where a compiled file names variables, and where its statements are. This is worked out once for each file.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { Composite, Routine, Variable } from '../analysis/model.js';
 import { followed } from '../analysis/names.js';
 import { isAggregate } from '../analysis/type-rules.js';
@@ -85,8 +86,9 @@ function build({ statements: all, typed }: PlcProgram, file: string): Outline {
 const known = new WeakMap<PlcProgram, Map<string, Outline>>();
 
 export function outlineOf(program: PlcProgram, file: string): Outline {
-  const files = known.get(program) ?? new Map<string, Outline>();
-  known.set(program, files);
-  if (!files.has(file)) files.set(file, build(program, file));
-  return files.get(file)!;
+  return getOrCreate(
+    getOrCreate(known, program, () => new Map()),
+    file,
+    () => build(program, file),
+  );
 }

@@ -1,8 +1,8 @@
 // Which of the variables in an expression keep it from having a value, and which writes come nearest to giving one.
 import type { ConstantValue } from '../analysis/typed.js';
-import type { Obstacle, Write } from './dry-scan.js';
 import type { Evaluated } from './evaluate.js';
 import type { Location } from './shadow-memory.js';
+import type { Obstacle, Write } from './writes.js';
 
 /** What lies at a location would have to be `wanted`; without that, it would have to change. */
 export interface Wish {

@@ -7,13 +7,18 @@
 //     unit^.done_w := TRUE;       would write TRUE at this address, but for that obstacle
 //
 // So indices, pointers and instances are those of the running program, which a look at the text alone could not give.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { TypedProgram } from '../analysis/analyse.js';
-import type { Composite, Routine } from '../analysis/model.js';
+import type { Routine, Variable } from '../analysis/model.js';
 import { isAggregate } from '../analysis/type-rules.js';
-import type { ConstantValue, ExpressionOf, Statement, StatementOf } from '../analysis/typed.js';
+import type { Expression, ExpressionOf, Statement, StatementOf } from '../analysis/typed.js';
+import { classIdsOf } from '../runtime/class-ids.js';
+import type { Native } from '../runtime/host.js';
 import type { Span } from '../syntax/tree.js';
+import { DryNatives } from './dry-natives.js';
 import { Evaluator, type Effect, type Evaluated, type Frame } from './evaluate.js';
-import { ShadowMemory, type Location, type Peek } from './shadow-memory.js';
+import { ShadowMemory, type Contents, type Location, type Peek } from './shadow-memory.js';
+import type { Obstacle, Visit, Write } from './writes.js';
 
 /** Statements and iterations, so that `why()` stays quick for any program. Barred branches get at most as many again. */
 const MAX_STEPS = 100_000;
@@ -21,35 +26,13 @@ const MAX_STEPS = 100_000;
 const MAX_BARRED_ITERATIONS = 64;
 const MAX_CALL_DEPTH = 40;
 
-/** A condition that would have to be `wanted`; without that, it would have to change. */
-export interface Obstacle {
-  readonly condition: Evaluated;
-  readonly wanted?: ConstantValue;
-  readonly span: Span | undefined;
-}
-
-/** A call or an assignment, in one of the places and iterations in which the scan comes by it. */
-export interface Visit {
-  readonly span: Span | undefined;
-  /** Outermost first. Empty if it runs. */
-  readonly obstacles: readonly Obstacle[];
-}
-
-export interface Write extends Visit {
-  readonly at: Location;
-  readonly value: Evaluated;
-  /** The innermost condition that has led to it, as what would keep it from running. */
-  readonly choice: Obstacle | undefined;
-}
-
 /** A running PLC, as far as it is read here. */
 export interface Scanned {
   readonly program: TypedProgram;
   /** ms. */
   readonly time: number;
   readonly peek: Peek;
-  /** The block whose instance is at an address. */
-  blockAt(address: number, declared: Composite): Composite | undefined;
+  nativeOf(routine: Routine): Native | undefined;
 }
 
 /** How a list of statements is left early. `because` is what bars the rest of it. */
@@ -62,12 +45,13 @@ interface Leaving {
 type Alternative = readonly [run: () => Leaving | undefined, obstacles: readonly Obstacle[]];
 
 export class DryScan {
-  /** By address, in the order of the scan. */
-  readonly writes = new Map<number, Write[]>();
+  /** In the order of the scan. */
+  readonly writes: Write[] = [];
   /** By the address of the instance. */
   readonly calls = new Map<number, Visit[]>();
   readonly memory: ShadowMemory;
   readonly #evaluator: Evaluator;
+  readonly #natives: DryNatives;
   #obstacles: readonly Obstacle[] = [];
   #choice: Obstacle | undefined;
   #span: Span | undefined;
@@ -76,7 +60,10 @@ export class DryScan {
 
   constructor(private readonly plc: Scanned) {
     this.memory = new ShadowMemory(plc.peek);
-    this.#evaluator = new Evaluator(this.memory, plc.time, (effect, frame) => this.#perform(effect, frame));
+    this.#evaluator = new Evaluator(this.memory, plc.time, classIdsOf(plc.program), (effect, frame) =>
+      this.#perform(effect, frame),
+    );
+    this.#natives = new DryNatives(this.memory, plc.time, (at, value, contents) => this.#put(at, value, contents));
     for (const { routine } of plc.program.tasks) this.#enter(frameOf(routine));
   }
 
@@ -138,15 +125,30 @@ export class DryScan {
   }
 
   #if({ branches, otherwise }: StatementOf<'if'>, frame: Frame): Leaving | undefined {
-    const conditions = branches.map(({ condition }) => this.#evaluator.evaluate(condition, frame));
-    const unless = (condition: Evaluated, wanted: boolean): Obstacle[] =>
-      condition.value === wanted ? [] : [{ condition, wanted, span: condition.expression.span ?? this.#span }];
+    const conditions: Evaluated[] = [];
+    let held: Evaluated | undefined;
+    for (const { condition } of branches) {
+      conditions.push(this.#evaluateAfter(held, false, condition, frame));
+      if (conditions.at(-1)!.value) held ??= conditions.at(-1);
+    }
     const alternatives = [...branches.map(({ body }) => body), otherwise].map((body, i): Alternative => {
-      const earlier = conditions.slice(0, i).flatMap((condition) => unless(condition, false));
-      return [() => this.#run(body, frame), [...earlier, ...(conditions[i] ? unless(conditions[i], true) : [])]];
+      const earlier = conditions.slice(0, i).flatMap((condition) => this.#unless(condition, false));
+      return [() => this.#run(body, frame), [...earlier, ...(conditions[i] ? this.#unless(conditions[i], true) : [])]];
     });
-    const held = conditions.find(({ value }) => value);
-    return this.#choose(alternatives, held ? unless(held, false)[0] : unless(conditions.at(-1)!, true)[0]);
+    return this.#choose(alternatives, held ? this.#unless(held, false)[0] : this.#unless(conditions.at(-1)!, true)[0]);
+  }
+
+  #unless(condition: Evaluated, wanted: boolean): Obstacle[] {
+    return condition.value === wanted ? [] : [{ condition, wanted, span: condition.expression.span ?? this.#span }];
+  }
+
+  /** Evaluates what the PLC evaluates only if `earlier` is `wanted`. Otherwise the calls in it are barred. */
+  #evaluateAfter(earlier: Evaluated | undefined, wanted: boolean, expression: Expression, frame: Frame): Evaluated {
+    const obstacles = earlier ? this.#unless(earlier, wanted) : [];
+    if (obstacles.length === 0) return this.#evaluator.evaluate(expression, frame);
+    let result!: Evaluated;
+    this.#bar([() => void (result = this.#evaluator.evaluate(expression, frame)), obstacles]);
+    return result;
   }
 
   #case({ selector, branches, otherwise, span }: StatementOf<'case'>, frame: Frame): Leaving | undefined {
@@ -214,6 +216,13 @@ export class DryScan {
       this.#write(evaluator.locate(effect.target, frame), value);
       return value;
     }
+    if (effect.kind === 'binary') {
+      const left = evaluator.evaluate(effect.left, frame);
+      return evaluator.combine(effect, [
+        left,
+        this.#evaluateAfter(left, effect.operator === 'AND_THEN', effect.right, frame),
+      ]);
+    }
     // SEL and MUX, and also S= and R=.
     const condition = evaluator.evaluate(effect.selector, frame);
     let chosen: Evaluated | undefined;
@@ -237,15 +246,15 @@ export class DryScan {
       (address) => Number(address && evaluator.evaluate(address, caller).value) || undefined,
     );
     const parts = call.inputs.map((input) => evaluator.evaluate(input, caller));
-    const block = call.virtual && instance ? this.plc.blockAt(instance, call.virtual) : undefined;
+    const block = call.virtual && instance ? evaluator.blockAt(instance) : undefined;
     const routine = call.virtual ? block && this.plc.program.implementation(block, call.routine) : call.routine;
-    // What TypeScript does for a library may have effects, so its result stays unknown.
-    const isNative = routine?.declaration?.attributes.has('native');
-    if (!routine || isNative || !this.plc.program.code.has(routine) || this.#depth === MAX_CALL_DEPTH)
+    const native = routine && this.plc.nativeOf(routine);
+    if (native) return { expression: call, value: this.#natives.call(native, call, routine, parts), parts };
+    if (!routine || !this.plc.program.code.has(routine) || this.#depth === MAX_CALL_DEPTH)
       return { expression: call, value: undefined, parts };
-    if (instance) append(this.calls, instance, { span: this.#span, obstacles: this.#obstacles });
+    if (instance) getOrCreate(this.calls, instance, () => []).push({ span: this.#span, obstacles: this.#obstacles });
     const frame = { ...frameOf(routine), instance, results };
-    const locationOf = (variable: Routine['inputs'][number]): Location | undefined => {
+    const locationOf = (variable: Variable): Location | undefined => {
       const address = evaluator.addressOf(variable, frame);
       return address === undefined ? undefined : { address, type: variable.type };
     };
@@ -255,15 +264,18 @@ export class DryScan {
   }
 
   #write(at: Location | undefined, value: Evaluated): void {
-    if (!at) return;
-    if (isAggregate(at.type)) return value.at && this.memory.copy(at, value.at);
-    this.memory.write(at, value.value);
-    append(this.writes, at.address, { at, value, span: this.#span, obstacles: this.#obstacles, choice: this.#choice });
+    if (at && !isAggregate(at.type)) this.#note(at, value, this.memory.write(at, value.value));
+    else if (at && value.at) this.#put(at, value, this.memory.contentsAt(value.at.address, at.type.size));
   }
-}
 
-function append<T>(lists: Map<number, T[]>, key: number, item: T): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+  #put(at: Location, value: Evaluated, contents: Contents): void {
+    this.memory.fill(at.address, at.type.size, contents);
+    this.#note(at, value, contents);
+  }
+
+  #note(at: Location, value: Evaluated, contents: Contents): void {
+    this.writes.push({ at, value, contents, span: this.#span, obstacles: this.#obstacles, choice: this.#choice });
+  }
 }
 
 function frameOf(routine: Routine): Frame {

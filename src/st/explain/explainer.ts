@@ -1,15 +1,15 @@
 // Says why an ST program does not give a variable the value that something waits for.
 import type { Composite } from '../analysis/model.js';
-import { isAddress } from '../analysis/type-rules.js';
-import type { ConstantValue } from '../analysis/typed.js';
+import { integerOf, isAddress } from '../analysis/type-rules.js';
 import type { StStep } from '../runtime/inspector.js';
 import { variablesAt } from '../runtime/variables.js';
 import type { Span } from '../syntax/tree.js';
 import { nearest, obstaclesOf, readsIn, wishesFor, type Wish } from './culprits.js';
-import { DryScan, type Obstacle, type Scanned, type Visit, type Write } from './dry-scan.js';
+import { DryScan, type Scanned } from './dry-scan.js';
 import type { Evaluated } from './evaluate.js';
 import { isLocal, type Location } from './shadow-memory.js';
 import { placeOf, quoted, shown, where } from './wording.js';
+import { touches, writesTo, type Obstacle, type Visit, type Write } from './writes.js';
 
 type Step = StStep<Wish>;
 
@@ -18,8 +18,12 @@ export interface Explained extends Scanned {
   memberAt(address: number): string | undefined;
 }
 
-/** How many statements are named for one variable, how many values for one condition, and how far a library is followed. */
-const [MAX_WRITES, MAX_VALUES, MAX_LIBRARY_WISHES] = [2, 6, 200];
+/** The statements that are named for one variable. */
+const MAX_WRITES = 2;
+/** The values that are shown for one condition. */
+const MAX_VALUES = 6;
+/** The variables that are followed through the code of a library. */
+const MAX_LIBRARY_WISHES = 200;
 
 export class Explainer {
   readonly #scan: DryScan;
@@ -37,9 +41,13 @@ export class Explainer {
   nameOf(at: Location): string | undefined {
     if (isLocal(at)) return undefined;
     const chain = variablesAt(this.plc.program, at.address);
-    const named = chain.findLast(({ address, bit }) => address === at.address && bit === at.bit);
+    const last = chain.at(-1);
+    const named =
+      last && at.bit !== undefined && integerOf(last.type)
+        ? `${last.path}.${8 * (at.address - last.address) + at.bit}`
+        : chain.findLast(({ address, bit }) => address === at.address && bit === at.bit)?.path;
     // The globals of our libraries are written without their list.
-    const path = chain[0]?.variable.home.library.ours ? named?.path.replace(/^\w+\./, '') : named?.path;
+    const path = chain[0]?.variable.home.library.ours ? named?.replace(/^\w+\./, '') : named;
     return this.plc.memberAt(at.address) ?? path;
   }
 
@@ -51,7 +59,7 @@ export class Explainer {
 
   /** Whether it is certain that no statement writes there, as things stand. */
   isUnwritten(at: Location): boolean {
-    return this.#scan.complete && this.#writesTo(at).length === 0;
+    return this.#scan.complete && !this.#scan.writes.some((write) => touches(write, at));
   }
 
   /** Empty if no statement writes it, or if nothing stands in the way. */
@@ -69,8 +77,8 @@ export class Explainer {
     return viaLibrary.length > 0 || own.length === 0 ? viaLibrary : this.#ofWrites(wish, own);
   }
 
-  #writesTo({ address, bit }: Location): Write[] {
-    return this.#scan.writes.get(address)?.filter(({ at }) => at.bit === bit) ?? [];
+  #writesTo(at: Location): Write[] {
+    return writesTo(this.#scan.writes, at);
   }
 
   #isOurs(span: Span | undefined): boolean {
@@ -176,7 +184,7 @@ export class Explainer {
     };
   }
 
-  /** A timer, an edge detector, a counter or a bistable is told by its pins, and followed by its first input. */
+  /** A timer, an edge detector, a counter or a bistable is told by its pins, and followed by its first input and its reset. */
   #ofStandardBlock(block: Composite, address: number, { at, wanted, read }: Wish): Step[] {
     const name = this.#label({ at, read }).replace(/\.\w+$/, '');
     const pins = block.fields.filter(({ section }) => section === 'input' || section === 'output');
@@ -201,9 +209,12 @@ export class Explainer {
       const [call] = calls.toSorted((a, b) => a.obstacles.length - b.obstacles.length);
       return [this.#barred(`${where(call.span)} would call ${subject}`, call.obstacles[0])];
     }
-    const input: ConstantValue = (wanted === true) !== (block.name === 'F_TRIG');
-    const needs =
-      typeof wanted === 'boolean' && values[0] !== input ? [{ at: located[0], value: values[0], wanted: input }] : [];
+    const needs = pins.flatMap(({ name }, i) => {
+      const isReset = name.startsWith('RESET');
+      const input = (wanted === true) !== (isReset || block.name === 'F_TRIG');
+      const isAmiss = typeof wanted === 'boolean' && (i === 0 || isReset) && values[i] !== input;
+      return isAmiss ? { at: located[i], value: values[i], wanted: input } : [];
+    });
     return said(`has ${listed}`, undefined, made[0], needs);
   }
 

@@ -1,35 +1,41 @@
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { TypedProgram } from '../analysis/analyse.js';
 import { BOOL } from '../analysis/elementary.js';
-import type { Composite } from '../analysis/model.js';
-import { derivesFrom, isWhole } from '../analysis/type-rules.js';
+import { isWhole } from '../analysis/type-rules.js';
 import type { ConstantValue } from '../analysis/typed.js';
 import type { Elementary, Inspector, NeedAt, StNeed } from '../runtime/inspector.js';
 import type { WrittenStatement } from '../runtime/program.js';
 import type { RunningPlc } from '../runtime/running-plc.js';
-import { variablesAt } from '../runtime/variables.js';
 import { assignedVariables } from './assigned.js';
 import { lcovOf, neverRan } from './coverage.js';
 import type { Wish } from './culprits.js';
+import type { Scanned } from './dry-scan.js';
 import { Explainer } from './explainer.js';
 import { tracedPaths } from './traced.js';
 
-export function inspectorOf(program: TypedProgram, statements: readonly WrittenStatement[]): Inspector {
+export function inspectorOf(
+  program: TypedProgram,
+  statements: readonly WrittenStatement[],
+  nativeOf: Scanned['nativeOf'],
+): Inspector {
   let assigned: ReturnType<typeof assignedVariables> | undefined;
   /** By path. Every run of a check asks again. */
   const answers = new Map<string, boolean>();
   return {
-    isAssigned: (variable) => {
-      if (!answers.has(variable.path)) answers.set(variable.path, (assigned ??= assignedVariables(program))(variable));
-      return answers.get(variable.path)!;
-    },
-    explain,
+    isAssigned: (variable) =>
+      getOrCreate(answers, variable.path, () => (assigned ??= assignedVariables(program))(variable)),
+    explain: (plc, memberAt) => explain(plc, memberAt, nativeOf),
     neverRan: (runs) => neverRan(statements, runs),
     lcov: (runs) => lcovOf(statements, runs),
     traced: (all) => tracedPaths(program, all),
   };
 }
 
-function explain(plc: RunningPlc, memberAt: (address: number) => string | undefined): NeedAt {
+function explain(
+  plc: RunningPlc,
+  memberAt: (address: number) => string | undefined,
+  nativeOf: Scanned['nativeOf'],
+): NeedAt {
   const { program, current: memory } = plc;
   const explainer = new Explainer({
     program,
@@ -37,7 +43,7 @@ function explain(plc: RunningPlc, memberAt: (address: number) => string | undefi
     memberAt,
     peek: (address, length) =>
       memory.holds(address, length) || memory.windowAt(address, length) ? memory.read(address, length, 0) : undefined,
-    blockAt: (address, declared) => blockAt(program, address, declared),
+    nativeOf,
   });
   const needOf = (wish: Wish): StNeed => ({
     name: explainer.nameOf(wish.at),
@@ -47,8 +53,8 @@ function explain(plc: RunningPlc, memberAt: (address: number) => string | undefi
     unwritten: explainer.isUnwritten(wish.at),
     steps: () => explainer.explain(wish).map((step) => ({ ...step, needs: step.needs.map(needOf) })),
   });
-  return ({ address, bit }, given) => {
-    const { at, value } = explainer.written({ address, bit, type: BOOL });
+  return ({ address, bit, type = BOOL }, given) => {
+    const { at, value } = explainer.written({ address, bit, type });
     return needOf({
       at,
       value,
@@ -59,13 +65,4 @@ function explain(plc: RunningPlc, memberAt: (address: number) => string | undefi
 
 function plain(value: ConstantValue | undefined): Elementary | undefined {
   return typeof value === 'bigint' ? Number(value) : value;
-}
-
-/** An instance on the heap has no variable to tell its type, so it is known only if just one block can be there. */
-function blockAt(program: TypedProgram, address: number, declared: Composite): Composite | undefined {
-  const instance = variablesAt(program, address).find(
-    (each) => each.address === address && derivesFrom(each.type, declared),
-  );
-  const classes = program.classes.get(declared) ?? [];
-  return (instance?.type as Composite | undefined) ?? (classes.length === 1 ? classes[0] : undefined);
 }

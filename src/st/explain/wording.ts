@@ -1,13 +1,17 @@
 // Places, expressions and values of ST in words.
+import { fromCodePage } from '../../../hli/code-page.js';
 import type { Place } from '../../messages/message.js';
 import type { Type } from '../analysis/model.js';
+import { isAddress } from '../analysis/type-rules.js';
 import type { ConstantValue } from '../analysis/typed.js';
 import { locate } from '../compile-error.js';
+import { format, stringLiteral } from '../runtime/text-forms.js';
 import { textOf, type Span } from '../syntax/tree.js';
 
 const MAX_QUOTE = 80;
 const MAX_PATH = 32;
-const NS_PER_MS = 1e6;
+const MAX_STRING = 32;
+const MAX_DIGITS = 7;
 
 export function placeOf({ source, at }: Span): Place {
   const { file, line } = locate(source, at);
@@ -23,16 +27,25 @@ export function where(span: Span | undefined): string {
 
 /** The text of the source, on one line. */
 export function quoted(span: Span): string {
-  const text = textOf(span).replace(/[\s\p{Cc}]+/gu, ' ');
-  return text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE - 1)}…` : text;
+  return shortened(textOf(span).replace(/[\s\p{Cc}]+/gu, ' '), MAX_QUOTE);
+}
+
+/** A value as a literal, in the short form that a person wants to read. */
+export function literalOf(value: ConstantValue, type: Type): string {
+  if (typeof value === 'string')
+    return stringLiteral(shortened(value, MAX_STRING), type.kind === 'string' && type.wide);
+  if (isAddress(type)) return value ? `16#${BigInt(value).toString(16).toUpperCase()}` : '0';
+  if (type.kind === 'real') return format(Number(Number(value).toPrecision(MAX_DIGITS)), type);
+  const members = type.kind === 'enum' ? [...type.members.values()] : [];
+  return members.find((member) => member.value === BigInt(value))?.name ?? format(value, type);
 }
 
 export function shown(value: ConstantValue | undefined, type: Type): string {
   if (value === undefined) return 'not known';
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  if (typeof value === 'string') return `'${value.replace(/\p{Cc}/gu, ' ')}'`;
-  if (typeof value === 'number') return String(Number(value.toPrecision(7)));
-  if (type.kind === 'time' && type.sort === 'duration') return `T#${Number(value * type.unit) / NS_PER_MS}ms`;
-  const member = type.kind === 'enum' ? [...type.members.values()].find((each) => each.value === value) : undefined;
-  return member?.name ?? String(value);
+  const isNarrow = typeof value === 'string' && type.kind === 'string' && !type.wide;
+  return literalOf(isNarrow ? fromCodePage(value) : value, type);
+}
+
+function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }

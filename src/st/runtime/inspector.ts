@@ -29,8 +29,11 @@ export interface StStep<Need = StNeed> {
   readonly needs: readonly Need[];
 }
 
-/** Makes the need for what lies at an address. */
-export type NeedAt = (place: Pick<Located, 'address' | 'bit'>, wanted: Elementary | undefined) => StNeed;
+/** Makes the need for what lies at an address. Without a type, it has the one that the code writes there. */
+export type NeedAt = (
+  place: Pick<Located, 'address' | 'bit'> & Partial<Pick<Located, 'type'>>,
+  wanted: Elementary | undefined,
+) => StNeed;
 
 /** Statements in a row. */
 export interface Lines extends Place {

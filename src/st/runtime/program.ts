@@ -14,7 +14,7 @@ export interface WrittenStatement {
   readonly routine: Routine;
 }
 
-type Inspect = (typed: TypedProgram, statements: readonly WrittenStatement[]) => Inspector;
+type Inspect = (statements: readonly WrittenStatement[]) => Inspector;
 
 /** Structured Text that has been compiled. Give it to `createSim` as `plc`, as often as you like: each gets its own memory. */
 export class PlcProgram {
@@ -63,7 +63,7 @@ export class PlcProgram {
 
   /** @internal */
   get inspector(): Inspector {
-    return (this.#inspector ??= this.#inspect(this.typed, this.statements));
+    return (this.#inspector ??= this.#inspect(this.statements));
   }
 
   /** @internal */

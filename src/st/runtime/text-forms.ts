@@ -19,6 +19,21 @@ export function format(value: boolean | number | bigint, type: Type): string {
   return names.find((member) => member.value === BigInt(value))?.name ?? String(value);
 }
 
+const ESCAPES: Readonly<Record<string, string>> = { '\n': 'N', '\r': 'R', '\t': 'T' };
+
+/** A string as a literal, in which blanks and control characters can be seen. */
+export function stringLiteral(text: string, wide: boolean): string {
+  const quote = wide ? '"' : "'";
+  const code = (character: string): string =>
+    character
+      .charCodeAt(0)
+      .toString(16)
+      .toUpperCase()
+      .padStart(wide ? 4 : 2, '0');
+  const escaped = text.replaceAll('$', '$$$$').replaceAll(quote, () => `$${quote}`);
+  return quote + escaped.replace(/\p{Cc}/gu, (character) => `$${ESCAPES[character] ?? code(character)}`) + quote;
+}
+
 function formatReal(value: number, { bits }: RealType): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? '#NaN' : value > 0 ? '#Inf' : '-#Inf';
   const shown = Number(value.toPrecision(DIGITS[bits]));

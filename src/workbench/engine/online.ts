@@ -4,8 +4,9 @@ import type { SimulatedPlc } from '../../sim/plc.js';
 import type { Simulation } from '../../sim/simulation.js';
 import { windowOf } from '../../sim/windows.js';
 import type { Composite } from '../../st/analysis/model.js';
-import { literalOf, PlaceReader } from '../../st/assist/online.js';
+import { PlaceReader } from '../../st/assist/online.js';
 import { outlineOf } from '../../st/assist/outline.js';
+import { literalOf } from '../../st/explain/wording.js';
 import { instancesOf, variablesAt, type Located } from '../../st/runtime/variables.js';
 import { cellAt } from './cell.js';
 
@@ -109,7 +110,7 @@ export function onlineOf(sim: Simulation, { file, instances: chosen }: OnlineCho
     if (!found) return [];
     const { located, value } = found;
     const identity = identify(sim, plc, located, value as IecValue);
-    return [{ ...identity, line, column, type: located.type.name, shown: literalOf(value, located.type) }];
+    return [{ ...identity, line, column, type: located.type.name, shown: literalOf(value as IecValue, located.type) }];
   });
   const latest = new Set(running.tasks.flatMap(({ lastScan }) => lastScan || []));
   const ran = new Set(statements.flatMap(({ index, lines }) => (latest.has(running.probe()[index]) ? lines : [])));

@@ -101,7 +101,7 @@ IF busy THEN ${ANSWER} END_IF`;
   });
 
   it.each([
-    ['wait(IN := busy, PT := T#1h);', /^the TON MAIN.wait has IN TRUE, PT T#3600000ms, Q FALSE, ET T#\d+ms$/],
+    ['wait(IN := busy, PT := T#1h);', /^the TON MAIN.wait has IN TRUE, PT T#1h, Q FALSE, ET T#\d+ms$/],
     [
       'wait(IN := ok);',
       /^the TON MAIN.wait has IN FALSE.*; main.st:11 sets MAIN.wait.IN to 'ok'.*; nothing has written MAIN.ok$/,
@@ -124,6 +124,64 @@ IF busy THEN ${ANSWER} END_IF`;
     expect(causes('', `IF Late() THEN ${ANSWER} END_IF`, { more }).at(-1)).toMatch(
       /^the TON wait is made anew in every call/,
     );
+  });
+
+  const OBJECTS = `TYPE ST_Io : STRUCT level : INT; shut : BOOL; END_STRUCT END_TYPE
+TYPE ST_Large : STRUCT data : ARRAY[1..2000] OF BYTE; shut : BOOL; END_STRUCT END_TYPE
+INTERFACE I_Valve EXTENDS __SYSTEM.IQueryInterface METHOD Ready : BOOL END_METHOD END_INTERFACE
+{attribute 'enable_dynamic_creation'}
+FUNCTION_BLOCK FB_Valve IMPLEMENTS I_Valve METHOD Ready : BOOL Ready := MAIN.ok; END_METHOD END_FUNCTION_BLOCK
+FUNCTION_BLOCK FB_Pipe IMPLEMENTS I_Valve METHOD Ready : BOOL Ready := TRUE; END_METHOD END_FUNCTION_BLOCK
+FUNCTION Answer : BOOL MAIN.unit^.done_w := MAIN.busy; END_FUNCTION
+FUNCTION NumberOf : UDINT VAR job : HLI_M_H_PROZESS; END_VAR
+MEMCPY(ADR(job), ADR(MAIN.unit^.attribut_r), SIZEOF(job)); NumberOf := job.nr;
+END_FUNCTION`;
+
+  it.each([
+    [
+      'a string function',
+      "s : STRING := 'abc';",
+      "IF FIND(s, 'c') = 3 AND LEN(CONCAT(s, TO_STRING(LEN(s)))) = 4 THEN IF ok THEN @ END_IF END_IF",
+      'ok',
+    ],
+    ['a job that MEMCPY has read', '', 'IF NumberOf() = 8 THEN IF ok THEN @ END_IF END_IF', 'ok'],
+    [
+      'MEMSET',
+      'open : ARRAY[1..2] OF BOOL := [2(TRUE)];',
+      'IF ok THEN MEMSET(ADR(open), 0, 2); END_IF IF NOT open[2] THEN @ END_IF',
+      'ok',
+    ],
+    ['a copy of a structure', 'a, b : ST_Io;', 'b := a; IF b.shut THEN @ END_IF', 'a.shut'],
+    ['a copy of a large one', 'a, b : ST_Large;', 'b := a; IF b.shut THEN @ END_IF', 'a.shut'],
+    ['MEMCPY', 'a, b : ST_Io;', 'MEMCPY(ADR(b), ADR(a), SIZEOF(a)); IF b.shut THEN @ END_IF', 'a.shut'],
+    ['a bit of a word', 'a, b : WORD;', 'b := a; IF b.9 THEN @ END_IF', 'a'],
+    ['a call behind ELSIF', '', 'IF NOT ok THEN ; ELSIF Answer() THEN ; END_IF', 'ok'],
+    ['a call behind AND_THEN', 'b : BOOL;', 'b := ok AND_THEN Answer();', 'ok'],
+    ['the reset of a bistable', 'latch : RS;', 'latch(SET := busy, RESET1 := NOT ok); IF latch.Q1 THEN @ END_IF', 'ok'],
+    [
+      'an instance on the heap',
+      'p : POINTER TO FB_Valve; pipe : FB_Pipe; a : I_Valve;',
+      'IF p = 0 THEN p := __NEW(FB_Valve); a := pipe; a := p^; END_IF IF a.Ready() THEN @ END_IF',
+      'ok',
+    ],
+    [
+      '__QUERYINTERFACE',
+      'valve : FB_Valve; a, b : I_Valve;',
+      'a := valve; IF __QUERYINTERFACE(a, b) THEN IF b.Ready() THEN @ END_IF END_IF',
+      'ok',
+    ],
+  ])('finds the input behind %s', (_, vars, body, input) => {
+    const found = causes(`ok : BOOL; ${vars}`, body.replace('@', ANSWER), { more: OBJECTS });
+    expect(found.at(-1)).toBe(`nothing has written MAIN.${input}`);
+  });
+
+  it('does not let a library function log or make a request', () => {
+    const body = `IF ok THEN ADSLOGSTR(1, 'hello', ''); ${ANSWER} END_IF`;
+    expect(
+      stalled('ok : BOOL;', body)
+        .messages.map(({ text }) => text)
+        .join(),
+    ).not.toContain('hello');
   });
 
   it('goes on into a rung that drives a variable', () => {

@@ -3,6 +3,7 @@ import { fromCodePage } from '../../../../hli/code-page.js';
 import { diagnose } from '../../../messages/message.js';
 import { ST_TESTS } from '../../../messages/st-libraries.js';
 import type { Host } from '../../runtime/host.js';
+import { stringLiteral } from '../../runtime/text-forms.js';
 import { native, type Part } from '../define.js';
 import { TYPE_CLASSES } from '../system.js';
 import { Suite, testRun } from './test-run.js';
@@ -62,18 +63,6 @@ function otherValue(host: Host, what: string, expected: string, actual: string, 
   fail(host, `expected ${wanted}, but got ${actual}`, message);
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { '\n': 'N', '\r': 'R', '\t': 'T' };
-
-/** As a literal of ST, so that blanks and control characters can be seen. */
-function literal(text: string, quote: string): string {
-  const code = (character: string): string => hexOf(character.charCodeAt(0)).padStart(quote === '"' ? 4 : 2, '0');
-  const escaped = text.replace(/[$'"\p{Cc}]/gu, (character) => {
-    if (character === '$' || character === quote) return `$${character}`;
-    return `'"`.includes(character) ? character : `$${ESCAPES[character] ?? code(character)}`;
-  });
-  return quote + escaped + quote;
-}
-
 function hexOf(byte: number): string {
   return byte.toString(16).toUpperCase().padStart(2, '0');
 }
@@ -116,8 +105,8 @@ export const NATIVES: readonly Part[] = [
     'what : STRING; expected : STRING; actual : STRING; delta : STRING; message : T_MaxString',
     otherValue,
   ),
-  otherText('STRING', (text) => literal(fromCodePage(text), "'")),
-  otherText('WSTRING', (text) => literal(text, '"')),
+  otherText('STRING', (text) => stringLiteral(fromCodePage(text), false)),
+  otherText('WSTRING', (text) => stringLiteral(text, true)),
   native('HLISIM_CompareBytes', 'expected : PVOID; actual : PVOID; size : DINT; message : T_MaxString', compareBytes),
   native('HLISIM_ComparedNaN', '', (host) => host.warn(ST_TESTS.comparedNaN, {})),
   native('HLISIM_TypeName : STRING', 'typeClass : INT', (_, index: number) => TYPE_CLASSES[index] ?? `class ${index}`),
