@@ -23,7 +23,7 @@ export const PROJECT = {
   severalProjects: error(
     905506,
     'There are several PLC projects, and only one can run: {projects}',
-    'Name the .plcproj file of one. If it uses the others as libraries, give those with --library.',
+    'Name the .tsproj or .plcproj file of one. If it uses the others as libraries, give those with --library.',
   ),
   noSources: error(
     905507,
@@ -64,8 +64,8 @@ export const PROJECT = {
   ),
   noPlc: error(
     905516,
-    'This TwinCAT project has no PLC project',
-    'To use only its machine, give it with --list. Or add your Structured Text with a second --plc.',
+    'This TwinCAT project has no PLC project that is enabled and has its source',
+    'Name your .plcproj or .st files too. To use only its machine, give it with --list.',
   ),
   badNamespace: error(
     905517,

@@ -21,9 +21,10 @@ import { readText } from './read-text.js';
 export function readProjectFiles(paths: readonly string[]): Files {
   const gathered = new GatheredFiles();
   const files = paths.flatMap((path) => (statOf(path)?.isDirectory() ? filesOfFolder(path) : checked(path)));
-  const [systems, projects] = [files.filter(isSystemProject), files.filter(isPlcproj)];
+  const projects = files.filter(isPlcproj);
+  // Systems come first, so that a PLC project has the path by which its system knows it, however the user spelt it.
+  for (const file of files.filter(isSystemProject)) gathered.addSystem(file, projects);
   for (const file of projects) gathered.addProject(file);
-  for (const file of systems) gathered.addSystem(file);
   for (const file of files) gathered.add(file);
   return gathered.files;
 }
@@ -48,17 +49,16 @@ class GatheredFiles {
     }
   }
 
-  /** With its PLC projects, unless one of these is there already: naming one chooses it. */
-  addSystem(file: string): void {
+  /** With those of its PLC projects that the user has named, or else with all. */
+  addSystem(file: string, named: readonly string[]): void {
     const { plcs } = readSystemProject(file, { ...DISK, read: (path) => this.add(path) });
     for (const path of DISK.below(configFolderOf(file))) {
       if (isXti(path) && !WITHOUT_CNC_OR_PLC.test(path)) this.add(path);
     }
-    const found = plcs.map(({ path }) => DISK.find([path]));
-    if (found.some((path) => path !== undefined && this.#has(path))) return;
-    for (const [i, entry] of plcs.entries()) {
-      this.addProject(found[i] ?? refuse(diagnose(PROJECT.plcMissing, { path: entry.path }, entry)));
-    }
+    const entries = plcs.map((entry) => ({ entry, found: DISK.find([entry.path]) }));
+    const chosen = entries.filter(({ found }) => found && named.some((path) => resolve(path) === resolve(found)));
+    for (const { entry, found } of chosen.length > 0 ? chosen : entries)
+      this.addProject(found ?? refuse(diagnose(PROJECT.plcMissing, { path: entry.path }, entry)));
   }
 
   #has(path: string): boolean {

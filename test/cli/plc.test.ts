@@ -43,6 +43,11 @@ describe('hlisim compile', () => {
     expect(await hlisim('compile', 'a.plcproj')).toMatchObject({ exit: 1, out: expect.stringContaining('905500') });
     expect(await hlisim('compile', 'a.sln')).toMatchObject({ exit: 2, err: expect.stringContaining('Name a.plcproj') });
   });
+
+  it('says so if a TwinCAT project has only a disabled PLC', async () => {
+    workIn({ 'a.tsproj': tsproj('<Plc><Project PrjFilePath="a.plcproj" Disabled="true"/></Plc>') });
+    expect((await hlisim('compile', 'a.tsproj')).out).toMatch(/^a\.tsproj: error 905516: .*enabled/);
+  });
 });
 
 describe('hlisim stubs', () => {

@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createSim } from '../../src/index.js';
 import { loadProject } from '../../src/node/load-project.js';
@@ -31,6 +32,14 @@ describe('loadProject', () => {
     sim.step(200);
     // 200 cycles of 2 ms, and a system task of 4 ms.
     expect([sim.plc.get('MAIN.scans'), sim.status().position, warnings]).toEqual([100, { X: 5 }, [905521, 900208]]);
+  });
+
+  it("takes a task's period from the .tsproj, however the path of its PLC project is spelt", () => {
+    const path = folderWith(FILES);
+    const paths = [path('Mill.tsproj'), relative('.', path('Plc/a.plcproj')), path('lib')];
+    const sim = createSim(loadProject(paths, { report: () => {} }));
+    sim.step(200);
+    expect(sim.plc.get('MAIN.scans')).toBe(100);
   });
 
   it('gives only what the files have', () => {

@@ -1,8 +1,10 @@
 // Sorts the files of a PLC project into the application, its libraries and its tasks.
 import type { Files } from '../../files/file-set.js';
+import { isSystemProject } from '../../files/paths.js';
 import { type Diagnostic, diagnose, type Report } from '../../messages/message.js';
 import { PROJECT } from '../../messages/project.js';
 import { CompileError } from '../compile-error.js';
+import { isPlcproj } from './extensions.js';
 import { hasTask, outlineOf, projectsAmong, uses } from './outline.js';
 import { isCalled, namespaceOf, type Plcproj } from './plcproj.js';
 import type { LibraryReference, SourceLibrary, SourceProject } from './sources.js';
@@ -28,12 +30,18 @@ export function readProject(files: Files, options: ReadOptions = {}): SourceProj
   const faults: Diagnostic[] = [];
   try {
     const project = read(files, options.libraries ?? [], (fault) => faults.push(fault));
-    if (faults.length === 0 && isEmpty(project.application)) faults.push(diagnose(PROJECT.noSources, {}));
+    if (faults.length === 0 && isEmpty(project.application)) faults.push(lackOfCode(files));
     if (faults.length === 0) return project;
   } catch (cause) {
     faults.push(faultOf(cause));
   }
   throw new CompileError(faults);
+}
+
+function lackOfCode(files: Files): Diagnostic {
+  const paths = Object.keys(files);
+  const system = paths.some(isPlcproj) ? undefined : paths.find(isSystemProject);
+  return system === undefined ? diagnose(PROJECT.noSources, {}) : { ...diagnose(PROJECT.noPlc, {}), file: system };
 }
 
 function read(files: Files, libraryFiles: readonly Files[], report: Report): SourceProject {
