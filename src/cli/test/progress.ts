@@ -26,7 +26,7 @@ export interface Progress {
 export function progressOf(sim: Simulation, leftOut: ReadonlySet<number>): Progress {
   const host = sim.st!.running;
   const run = host.state(testRun);
-  if (run.suites.length === 0 && hasVariable(sim, `${RUNNER}.AbortRunningTestSuites`)) return fromSource(sim, host);
+  if (run.suites.length === 0 && sim.st!.has(`${RUNNER}.AbortRunningTestSuites`)) return fromSource(sim, host);
   run.leftOut = leftOut;
   return {
     finished: () => run.suites.length === 0 || run.finished,
@@ -41,14 +41,6 @@ export function progressOf(sim: Simulation, leftOut: ReadonlySet<number>): Progr
 const STATE = 'GVL_TcUnit';
 const RUNNER = `${STATE}.TcUnitRunner`;
 const FAILURE_LINE = /^FAILED TEST '(.*?)', EXP: (.*?), ACT: (.*?)(?:, MSG: (.*))?$/s;
-
-function hasVariable(sim: Simulation, path: string): boolean {
-  try {
-    return sim.plc.get(path) !== undefined;
-  } catch {
-    return false;
-  }
-}
 
 /** The tests are read from TcUnit's variables, and the values of failed assertions from its log. */
 function fromSource(sim: Simulation, host: Host): Progress {

@@ -9,8 +9,11 @@ export interface NativeFunction {
   readonly body: Native;
 }
 
-/** A piece of a library's file. */
-export type Part = string | NativeFunction;
+/** A piece of a library's file. A function makes long text only when a project uses the library. */
+export type Part = string | NativeFunction | (() => readonly string[]);
+
+/** The length of a T_MaxString. */
+export const MAX_STRING_LENGTH = 255;
 
 /** `native('LEN : INT', 'STR : STRING(255)', body)`. `inOuts` follow the inputs. */
 export function native(header: string, inputs: string, body: Native, inOuts = ''): NativeFunction {
@@ -43,6 +46,11 @@ export function nativeByAddress(header: string, inputs: string, write: Native): 
   ];
 }
 
+/** A FUNCTION that gives the eight bytes of its input as another type. */
+export function reinterpreting(name: string, from: string, to: string): string {
+  return `FUNCTION ${name} : ${to}\nVAR_INPUT in : ${from}; END_VAR\nMEMCPY(ADR(${name}), ADR(in), 8);\nEND_FUNCTION`;
+}
+
 function nameOf(declaration: string): string {
   return declaration.trim().split(' ')[0]!;
 }
@@ -52,15 +60,26 @@ export function section(keyword: string, variables: string): string {
   return variables && `${keyword} ${variables}; END_VAR\n`;
 }
 
-/** Declares constants of one type: `constants('UINT', 'AMSPORT_', { LOGGER: 100 })`. */
-export function constants(type: string, prefix: string, values: Readonly<Record<string, number>>): string {
-  const lines = Object.entries(values).map(([name, value]) => `  ${prefix}${name} : ${type} := ${value};\n`);
-  return `VAR_GLOBAL CONSTANT\n${lines.join('')}END_VAR`;
+/** Names that blanks separate, each with `=value` or else counting on from the one before it; or names with their values. */
+type Names = string | Readonly<Record<string, number>>;
+
+/** Each name with its value as a literal. Counting starts at 0. */
+export function numbered(...lists: Names[]): [name: string, value: string][] {
+  const items = lists.flatMap((list) =>
+    typeof list === 'string' ? list.trim().split(/\s+/) : Object.entries(list).map((entry) => entry.join('=')),
+  );
+  let next = 0;
+  return items.map((item) => {
+    const [name, given = String(next)] = item.split('=');
+    next = Number(given) + 1;
+    return [name, given.replace(/^0x/, '16#')];
+  });
 }
 
-/** Numbers the names that blanks separate, from `first` on. */
-export function counted(first: number, names: string): Record<string, number> {
-  return Object.fromEntries(names.split(/\s+/).map((name, index) => [name, first + index]));
+/** Declares constants of one type: `constants('UINT', 'HLI_*_PROBE', 'ACTIVATE=1 DEACTIVATE')`. */
+export function constants(type: string, pattern: string, ...lists: Names[]): string {
+  const lines = numbered(...lists).map(([name, value]) => `  ${pattern.replace('*', name)} : ${type} := ${value};\n`);
+  return `VAR_GLOBAL CONSTANT\n${lines.join('')}END_VAR`;
 }
 
 interface Definition extends Omit<Library, 'files' | 'natives'> {
@@ -76,8 +95,9 @@ export function defineLibrary({ version, versionFunction, files, ...library }: D
     ...files,
     ...(version && { 'Global_Version.st': versionParts(library.title, version, versionFunction) }),
   };
-  const textOf = (part: Part): string => (typeof part === 'string' ? part.trim() : part.text);
-  const natives = Object.values(files).flatMap((file) => file.filter((part) => typeof part !== 'string'));
+  const textOf = (part: Part): string =>
+    typeof part === 'function' ? part().join('\n') : typeof part === 'string' ? part.trim() : part.text;
+  const natives = Object.values(files).flatMap((file) => file.filter((part) => typeof part === 'object'));
   return {
     ...library,
     files: () => Object.fromEntries(Object.entries(parts).map(([name, file]) => [name, file.map(textOf).join('\n\n')])),

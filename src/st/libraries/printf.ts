@@ -1,4 +1,5 @@
 // C's format strings, as FB_FormatString and the ADSLOG functions read them: %[flags][width][.precision]type.
+import { MAX_STRING_LENGTH } from './define.js';
 
 export const PLACEHOLDER = /%([-+ #0]*)(\*|\d*)(?:\.(\*|\d*))?(.?)/gs;
 
@@ -9,13 +10,10 @@ export interface Placeholder {
   readonly type: string;
 }
 
-/** No result is longer than a T_MaxString, so no field needs to be. */
-const MAX_FIELD = 255;
-
 /** `star` gives the number for a width or precision that is written as `*`. */
 export function placeholderOf(match: RegExpMatchArray, star = (): number => 0): Placeholder {
   const [, flags = '', width = '', precision, type = ''] = match;
-  const size = (field: string): number => Math.min(field === '*' ? star() : Number(field), MAX_FIELD);
+  const size = (field: string): number => Math.min(field === '*' ? star() : Number(field), MAX_STRING_LENGTH);
   return { flags, width: size(width), precision: precision ? size(precision) : undefined, type };
 }
 

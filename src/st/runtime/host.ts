@@ -87,5 +87,6 @@ export interface Host {
  * The body of a FUNCTION that has `{attribute 'native'}`. It gets the inputs in their declared order: BOOL as a boolean;
  * LINT, ULINT, LWORD and the long times as a bigint; other numbers, times and pointers as a number; STRING as text with
  * one character for each byte; WSTRING as text; anything else (VAR_IN_OUT, structures, ANY) as its address.
+ * Its result is cut to the declared type. It may keep state only in `host.state`, as `why()` also calls it, for a trial.
  */
 export type Native = (host: Host, ...inputs: never[]) => boolean | number | bigint | string | void;

@@ -60,6 +60,17 @@ values(
   ],
 );
 
+values('GUIDs and locks', 'make : FB_CreateGUID; ids : ARRAY[1..2] OF GUID; lock : FB_IecCriticalSection;', [
+  [
+    'make(bExecute := TRUE, pGuidBuffer := ADR(ids), nGuidBufferSize := SIZEOF(ids)); GuidsEqualByVal(ids[1], ids[2])',
+    false,
+  ],
+  ['MID(GUID_TO_STRING(ids[2]), 2, 14)', '-4'],
+  ['GuidsEqualByVal(REGSTRING_TO_GUID(GUID_TO_REGSTRING(ids[1])), ids[1])', true],
+  ['lock.Enter(); lock.Leave()', true],
+  ['lock.Leave()', false],
+]);
+
 describe('tasks and clocks', () => {
   it('keeps _TaskInfo current', () => {
     const { sim, get } = plcWith(
@@ -121,6 +132,22 @@ describe('the world outside', () => {
       expect(get('open.bBusy', 'open.bError', 'open.nErrId')).toEqual([false, true, 0x701]);
     }
     expect(sim.messages.at(-1)).toMatchObject({ line: 3, text: expect.stringMatching(/FB_FileOpen .* no files/) });
+  });
+
+  it('gives a local NetId with which ADSREAD reaches the CNC', () => {
+    const { sim, get } = plcWith(
+      'local : FB_GetLocalAmsNetId; ads : ADSREADEX; cycle : UDINT;',
+      `local(bExecute := TRUE);
+      ads(NETID := local.AddrString, PORT := 553, IDXGRP := 16#20101, IDXOFFS := 16#252, LEN := 4, DESTADDR := ADR(cycle), READ := NOT local.bBusy);`,
+    );
+    sim.step(3);
+    expect(get('local.bError', 'local.AddrBytes', 'ads.COUNT_R', 'cycle')).toEqual([
+      false,
+      [127, 0, 0, 1, 1, 1],
+      4,
+      1000,
+    ]);
+    expect(sim.messages).toEqual([]);
   });
 
   it('lets ADSREAD and ADSWRITE reach the objects of the CNC, and no other device', () => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { STRUCT_NAMES, structType } from '../../../hli/memory/types.js';
 import { createSim } from '../../../src/index.js';
 import { compile } from '../../../src/st/index.js';
-import { constants, errorConstants } from '../../../src/st/libraries/tc2-cnc-hli/constants.js';
+import { TC2_CNC_HLI } from '../../../src/st/libraries/tc2-cnc-hli/index.js';
 
 /** The body starts in line 3. */
 function simOf(variables: string, body: string, { program = 'M30', lists = {} } = {}) {
@@ -20,8 +20,12 @@ describe('Tc2_CncHli', () => {
   });
 
   it('has constants that compile, with the values of the real library', () => {
-    const all = [...constants(), ...errorConstants()];
-    const variables = all.map(({ name, type }) => `my_${name} : ${type} := ${name};`).join('\n');
+    const all = [
+      ...Object.values(TC2_CNC_HLI.files())
+        .join()
+        .matchAll(/^ {2}((?:HLI|ERR|CNC|CTM|ABORT)_\w+) : (\S+) :=/gm),
+    ];
+    const variables = all.map(([, name, type]) => `my_${name} : ${type} := ${name};`).join('\n');
     const sim = simOf(variables, '');
     const expected = {
       HLI_SYS_AX_MAXIDX: 63,

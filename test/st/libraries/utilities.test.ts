@@ -183,3 +183,38 @@ values('BCD and FB_BasicPID', 'pack : DEC_TO_BCD; unpack : BCD_TO_DEC; pid : FB_
   ],
   ['pid(fCtrlCycleTime := 0); pid.nErrorStatus', 2],
 ]);
+
+values(
+  'segments of a buffer',
+  'whole : ARRAY[1..5] OF BYTE := [1, 2, 3, 4, 5]; joined : ARRAY[1..4] OF BYTE; split : FB_MemBufferSplit; merge : FB_MemBufferMerge;',
+  [
+    [
+      'split(eCmd := eEnumCmd_First, pBuffer := ADR(whole), cbBuffer := 5, cbSize := 3); split.bOk AND NOT split.bEOS',
+      true,
+    ],
+    ['split(eCmd := eEnumCmd_Next); SEL(split.bEOS, 0, split.cbSegment)', 2],
+    [
+      'merge(eCmd := eEnumCmd_First, pBuffer := ADR(joined), cbBuffer := 4, pSegment := split.pSegment, cbSegment := 2); merge.cbSize',
+      2,
+    ],
+    ['merge(eCmd := eEnumCmd_Next, pSegment := ADR(whole), cbSegment := 3); merge.bOk', false],
+    ['merge(cbSegment := 2); DATA_TO_HEXSTR(ADR(joined), 4)', '04 05 01 02'],
+    ['split(); split.bOk', false],
+  ],
+);
+
+values(
+  'file times and 64-bit structures',
+  'day : DT := DT#2024-02-29-23:30:00; marked : ARRAY[0..4] OF BYTE := [16#EF, 16#BB, 16#BF, 16#41];',
+  [
+    ['FILETIME_TO_DT(F_TranslateFileTimeBias(DT_TO_FILETIME(day), -60, FALSE)) = DT#2024-03-01-00:30:00', true],
+    ['FILETIME64_TO_TOD(DT_TO_FILETIME64(day)) = TOD#23:30:00', true],
+    ['FILETIME64_TO_ISO8601(DT_TO_FILETIME64(day), -60, TRUE, 0)', '2024-03-01T00:30:00+01:00'],
+    ['DCTIME64_TO_FILETIME64(FILETIME64_TO_DCTIME64(DT_TO_FILETIME64(day))) = DT_TO_FILETIME64(day)', true],
+    ['LARGE_TO_LINT(Int64Sub64(LINT_TO_LARGE(3), LINT_TO_LARGE(5)))', -2],
+    ["UInt64Cmp64(STRING_TO_UINT64('4294967296'), ULARGE_INTEGER(0, 16#FFFFFFFF))", 1],
+    ['HOST_TO_BE64EX(16#0102030405060708)', 0x0807060504030201n],
+    // A byte order mark is a character like any other.
+    ['UTF8Len(ADR(marked))', 2],
+  ],
+);

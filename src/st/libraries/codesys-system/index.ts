@@ -27,7 +27,7 @@ VAR_GLOBAL CONSTANT RTS_INVALID_HANDLE : RTS_IEC_HANDLE := 16#FFFFFFFF; END_VAR`
 
 const ERRORS = { OK: 0, FAILED: 1, PARAMETER: 2, NOTIMPLEMENTED: 12, NO_OBJECT: 16, INVALID_HANDLE: 20, NOBUFFER: 32 };
 
-const CMP_ERRORS = defineLibrary({ title: 'CmpErrors', files: { 'Errors.st': [constants('UDINT', 'ERR_', ERRORS)] } });
+const CMP_ERRORS = defineLibrary({ title: 'CmpErrors', files: { 'Errors.st': [constants('UDINT', 'ERR_*', ERRORS)] } });
 
 function refusing(name: string, type: string, inputs: string, value: string | number): string {
   const reports = inputs.includes('pResult') ? `IF pResult <> 0 THEN pResult^ := ${ERRORS.NOTIMPLEMENTED}; END_IF` : '';

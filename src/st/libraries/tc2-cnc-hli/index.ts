@@ -1,7 +1,6 @@
 import { STRUCT_NAMES, structType, type StructName } from '../../../../hli/memory/types.js';
 import { defineLibrary, native } from '../define.js';
-import type { Library } from '../library.js';
-import { constants, errorConstants, type Constant } from './constants.js';
+import { CONSTANTS, ERROR_CONSTANTS } from './constants.js';
 
 const GLOBALS = `VAR_GLOBAL
   gNrAx, gNrCh : UDINT;
@@ -62,10 +61,6 @@ function declareType(name: StructName): string {
   return `TYPE ${name} :\nSTRUCT\n${members.join('')}END_STRUCT\nEND_TYPE\n`;
 }
 
-function declareConstants(list: readonly Constant[]): string {
-  return `VAR_GLOBAL CONSTANT\n${list.map(({ name, type, value }) => `  ${name} : ${type} := ${value};\n`).join('')}END_VAR\n`;
-}
-
 /** 0 if the machine has no such area. The index is -1 for a pointer that is not in an array. */
 const AREA_ADDRESS = native(
   'HLISIM_AreaAddress : POINTER TO BYTE',
@@ -79,19 +74,15 @@ const AREA_SIZE = native(
   (host, name: string) => host.environment.window(name)?.view.byteLength ?? 0,
 );
 
-const WRITTEN = defineLibrary({
+/** The High Level Interface for Structured Text. */
+export const TC2_CNC_HLI = defineLibrary({
   title: 'Tc2_CncHli',
   version: '3.3.3031.47',
-  files: { 'HLI_Global_Variables.st': [GLOBALS], 'MCV_HliInterface.st': [INTERFACE_BLOCK, AREA_ADDRESS, AREA_SIZE] },
+  files: {
+    'HLI_Types.st': [() => STRUCT_NAMES.map(declareType)],
+    'HLI_Global_Constants.st': CONSTANTS,
+    'HLI_Global_Error_Constants.st': [ERROR_CONSTANTS],
+    'HLI_Global_Variables.st': [GLOBALS],
+    'MCV_HliInterface.st': [INTERFACE_BLOCK, AREA_ADDRESS, AREA_SIZE],
+  },
 });
-
-/** The High Level Interface for Structured Text. Its types and constants are generated when a project uses it. */
-export const TC2_CNC_HLI: Library = {
-  ...WRITTEN,
-  files: () => ({
-    'HLI_Types.st': STRUCT_NAMES.map(declareType).join('\n'),
-    'HLI_Global_Constants.st': declareConstants(constants()),
-    'HLI_Global_Error_Constants.st': declareConstants(errorConstants()),
-    ...WRITTEN.files(),
-  }),
-};

@@ -1,23 +1,21 @@
 // Positions count from 1. The manual is silent about those outside the text: a length is clamped, MID then gives an
 // empty text, and INSERT leaves the text as it is. DELETE counts from position 0 as if a character stood there, which
 // public code relies on.
-import { native, type Part } from '../define.js';
-
-const MAX_LENGTH = 255;
+import { MAX_STRING_LENGTH, native, type Part } from '../define.js';
 
 function splice(text: string, start: number, length: number, piece: string): string {
   const end = Math.max(start + length, start, 0);
-  return (text.slice(0, Math.max(start, 0)) + piece + text.slice(end)).slice(0, MAX_LENGTH);
+  return text.slice(0, Math.max(start, 0)) + piece + text.slice(end);
 }
 
 function stringFunctions(prefix: '' | 'W'): Part[] {
-  const type = `${prefix}STRING(${MAX_LENGTH})`;
+  const type = `${prefix}STRING(${MAX_STRING_LENGTH})`;
   const two = `STR1 : ${type}; STR2 : ${type}`;
   const sized = `STR : ${type}; SIZE : INT`;
   const stretch = `STR : ${type}; LEN : INT; POS : INT`;
   return [
     native(`${prefix}LEN : INT`, `STR : ${type}`, (_, text: string) => text.length),
-    native(`${prefix}CONCAT : ${type}`, two, (_, head: string, tail: string) => (head + tail).slice(0, MAX_LENGTH)),
+    native(`${prefix}CONCAT : ${type}`, two, (_, head: string, tail: string) => head + tail),
     native(`${prefix}FIND : INT`, two, (_, text: string, part: string) => (part ? text.indexOf(part) + 1 : 0)),
     native(`${prefix}LEFT : ${type}`, sized, (_, text: string, size: number) => (size > 0 ? text.slice(0, size) : '')),
     native(`${prefix}RIGHT : ${type}`, sized, (_, text: string, size: number) => (size > 0 ? text.slice(-size) : '')),

@@ -2,15 +2,16 @@
 import { ST_LIBRARIES } from '../../../messages/st-libraries.js';
 import type { Host } from '../../runtime/host.js';
 import { native, type Part } from '../define.js';
-import { classic, refusingBlock, requestBlock, SERVICE_NOT_SUPPORTED } from '../not-modelled.js';
+import { refusingBlock, SERVICE_NOT_SUPPORTED } from '../not-modelled.js';
+import { ADS_TIMEOUT, classic, requestBlock } from '../request-block.js';
 
 const CNC_PORTS = [551, 552, 553];
-const LOCAL_NET_IDS = ['', '127.0.0.1.1.1'];
+export const LOCAL_NET_ID = '127.0.0.1.1.1';
 const INVALID_SIZE = 0x705;
 
 /** Gives what `access` gives, or the ADS error as a negative number. */
 function request(host: Host, netId: string, port: number, access: () => number): number {
-  if (!CNC_PORTS.includes(port) || !LOCAL_NET_IDS.includes(netId)) {
+  if (!CNC_PORTS.includes(port) || (netId !== '' && netId !== LOCAL_NET_ID)) {
     const name = `An ADS request to port ${port}${netId && ` of ${netId}`}`;
     host.warn(ST_LIBRARIES.notModelled, { name, lacks: 'ADS device but the local CNC' });
     return -SERVICE_NOT_SUPPORTED;
@@ -43,7 +44,7 @@ function write(host: Host, ...[netId, port, group, offset, length, address]: Arg
 
 const DEVICE = 'NETID : T_AmsNetId; PORT : T_AmsPort';
 const OBJECT = `${DEVICE}; IDXGRP : UDINT; IDXOFFS : UDINT`;
-const TIMEOUT = 'TMOUT : TIME := DEFAULT_ADS_TIMEOUT';
+const TIMEOUT = `TMOUT : ${ADS_TIMEOUT}`;
 const READ = `${OBJECT}; LEN : UDINT; DESTADDR : PVOID; READ : BOOL; ${TIMEOUT}`;
 const READ_WRITE = `${OBJECT}; WRITELEN : UDINT; READLEN : UDINT; SRCADDR : PVOID; DESTADDR : PVOID; WRTRD : BOOL; ${TIMEOUT}`;
 const ask = (how: string, buffer: string): string =>

@@ -1,7 +1,7 @@
 // Random numbers and GUIDs. They are the same in every run, and differ from a controller's.
 import type { Host } from '../../runtime/host.js';
 import { native, type Part } from '../define.js';
-import { EXECUTE, requestBlock } from '../not-modelled.js';
+import { ADS_TIMEOUT, EXECUTE, requestBlock } from '../request-block.js';
 
 /** MurmurHash3's final mix. It maps the 32-bit numbers one to one, and neighbours land far apart. */
 function scramble(count: number): number {
@@ -40,7 +40,7 @@ END_FUNCTION_BLOCK`,
   requestBlock(
     'FB_CreateGUID',
     { ...EXECUTE, code: 'nErrorId' },
-    `bExecute : BOOL; sNetId : T_AmsNetId; tTimeout : TIME := DEFAULT_ADS_TIMEOUT; pGuidBuffer : POINTER TO GUID;
+    `bExecute : BOOL; sNetId : T_AmsNetId; tTimeout : ${ADS_TIMEOUT}; pGuidBuffer : POINTER TO GUID;
   nGuidBufferSize : UDINT`,
     '',
     'HLISIM_WriteGuids(pGuidBuffer, nGuidBufferSize);',

@@ -1,5 +1,5 @@
 // Blocks that tell the time, and time zones. The simulated computer is set to UTC.
-import { ADS_TIMEOUT, classic, EXECUTE, requestBlock } from '../not-modelled.js';
+import { ADS_TIMEOUT, classic, EXECUTE, requestBlock } from '../request-block.js';
 
 const NOW = 'FILETIME64_TO_SYSTEMTIME(F_GetSystemTime())';
 

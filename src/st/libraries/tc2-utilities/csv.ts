@@ -1,11 +1,11 @@
 // CSV records in memory, and numbers in a text.
 import type { Host } from '../../runtime/host.js';
-import { native, type Part } from '../define.js';
+import { MAX_STRING_LENGTH, native, type Part } from '../define.js';
 
 function quote(_: Host, text: string, enclose: boolean): string {
   const doubled = text.replaceAll('"', '""');
   const field = enclose ? `"${doubled}"` : doubled;
-  return field.length <= 255 ? field : '';
+  return field.length <= MAX_STRING_LENGTH ? field : '';
 }
 
 function unquote(_: Host, field: string, enclosed: boolean): string {

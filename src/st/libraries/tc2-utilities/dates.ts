@@ -1,7 +1,7 @@
 // Dates in their three forms (DT, TIMESTRUCT and file time), and the calendar.
 import type { Host } from '../../runtime/host.js';
 import { FILE_TIME_OF_1970, TICKS_PER_MS } from '../calendar.js';
-import { formula, native, nativeByAddress, type Part } from '../define.js';
+import { formula, native, nativeByAddress, reinterpreting, type Part } from '../define.js';
 
 const TICKS = BigInt(TICKS_PER_MS);
 const TICKS_PER_SECOND = 1000n * TICKS;
@@ -84,17 +84,9 @@ TYPE T_FILETIME : STRUCT dwLowDateTime : DWORD; dwHighDateTime : DWORD; END_STRU
 TYPE TIMESTRUCT : STRUCT
   wYear : WORD; wMonth : WORD; wDayOfWeek : WORD; wDay : WORD; wHour : WORD; wMinute : WORD; wSecond : WORD;
   wMilliseconds : WORD;
-END_STRUCT END_TYPE
-
-FUNCTION HLISIM_SplitFileTime : T_FILETIME
-VAR_INPUT ${FILE_TIME}; END_VAR
-MEMCPY(ADR(HLISIM_SplitFileTime), ADR(fileTime), 8);
-END_FUNCTION
-
-FUNCTION HLISIM_JoinFileTime : T_FILETIME64
-VAR_INPUT fileTime : T_FILETIME; END_VAR
-MEMCPY(ADR(HLISIM_JoinFileTime), ADR(fileTime), 8);
-END_FUNCTION`,
+END_STRUCT END_TYPE`,
+  reinterpreting('HLISIM_SplitFileTime', 'T_FILETIME64', 'T_FILETIME'),
+  reinterpreting('HLISIM_JoinFileTime', 'T_FILETIME', 'T_FILETIME64'),
   ...nativeByAddress('FILETIME64_TO_SYSTEMTIME : TIMESTRUCT', FILE_TIME, writeFields),
   native('SYSTEMTIME_TO_FILETIME64 : T_FILETIME64', SYSTEM_TIME, (host, at: number) =>
     fileTimeOf(readFields(host, at)),

@@ -24,7 +24,7 @@ export function narrowed(text: string): string {
 const BAD_SEQUENCE = '\ufffd';
 const toUtf8 = (character: string): string => String.fromCharCode(...new TextEncoder().encode(character));
 const fromUtf8 = (bytes: string): string =>
-  new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+  new TextDecoder('utf-8', { ignoreBOM: true }).decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
 const same = (text: string): string => text;
 
 const FORMS = {

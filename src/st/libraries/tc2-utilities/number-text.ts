@@ -1,16 +1,14 @@
 // Numbers, bytes and GUIDs as text, and back.
 import type { Host } from '../../runtime/host.js';
-import { formula, native, nativeByAddress, type Part } from '../define.js';
+import { formula, MAX_STRING_LENGTH, native, nativeByAddress, type Part } from '../define.js';
 import { fixed } from '../printf.js';
-
-const MAX_LENGTH = 255;
 
 function digits(value: number | bigint, radix: number, precision: number, lowerCase = false): string {
   const text = (value ? (value < 0 ? -value : value).toString(radix) : '').padStart(
-    Math.min(precision, MAX_LENGTH),
+    Math.min(precision, MAX_STRING_LENGTH),
     '0',
   );
-  return ((value < 0 ? '-' : '') + (lowerCase ? text : text.toUpperCase())).slice(0, MAX_LENGTH);
+  return ((value < 0 ? '-' : '') + (lowerCase ? text : text.toUpperCase())).slice(0, MAX_STRING_LENGTH);
 }
 
 function toDigits(type: string, form: string, radix: number): Part {
@@ -26,7 +24,7 @@ function decimalText(_: Host, value: number, precision: number, round: boolean):
   const sign = value < 0 ? '-' : '';
   if (!Number.isFinite(value)) return sign + (Number.isNaN(value) ? '#QNAN' : '#INF');
   const places = Math.max(precision, 0);
-  if (fixed(Math.abs(value), 0).length + places >= 2 * MAX_LENGTH - 1) return `${sign}#OVF`;
+  if (fixed(Math.abs(value), 0).length + places >= 2 * MAX_STRING_LENGTH - 1) return `${sign}#OVF`;
   const [mantissa = '', exponent] = Math.abs(value).toExponential().split('e');
   const all = mantissa.replace('.', '');
   const kept = Number(exponent) + 1 + places;
@@ -98,7 +96,7 @@ export const NUMBER_TEXT: readonly Part[] = [
   native(
     'DATA_TO_HEXSTR : T_MaxString',
     'pData : POINTER TO BYTE; cbData : UDINT; bLoCase : BOOL := FALSE',
-    (host, from: number, count: number, lowerCase: boolean) => hexText(host, from, count, MAX_LENGTH, lowerCase),
+    (host, from: number, count: number, lowerCase: boolean) => hexText(host, from, count, MAX_STRING_LENGTH, lowerCase),
   ),
   native(
     'DATA_TO_HEXSTR2 : UDINT',

@@ -1,6 +1,6 @@
 // Byte order, checksums, floating-point tests, BCD, and the 64-bit structures of TwinCAT 2.
 import type { Host } from '../../runtime/host.js';
-import { formula, native, type Part } from '../define.js';
+import { formula, native, reinterpreting, type Part } from '../define.js';
 import { argumentAt, valueOf } from './arguments.js';
 
 const CCITT_POLYNOMIAL = 0x1021;
@@ -107,10 +107,6 @@ const BCD = [
     'BIN / 16 * 10 + BIN MOD 16',
   ),
 ];
-
-function reinterpreting(name: string, from: string, to: string): string {
-  return `FUNCTION ${name} : ${to}\nVAR_INPUT in : ${from}; END_VAR\nMEMCPY(ADR(${name}), ADR(in), 8);\nEND_FUNCTION`;
-}
 
 /** `large` is LARGE or ULARGE, `type` the elementary type with the same bytes, and `prefix` Int64 or UInt64. */
 function largeInteger(large: string, type: string, prefix: string, [a, b]: readonly string[]): string[] {

@@ -1,5 +1,7 @@
-// Blocks that need files, a network, the operating system or the TwinCAT runtime. All of them refuse their work.
-import { ADS_TIMEOUT, classic, refusingBlock, refusingService } from '../not-modelled.js';
+// Blocks that need files, a network, the operating system or the TwinCAT runtime. All but the first refuse their work.
+import { refusingBlock, refusingService } from '../not-modelled.js';
+import { ADS_TIMEOUT, classic, EXECUTE, requestBlock } from '../request-block.js';
+import { LOCAL_NET_ID } from '../tc2-system/ads.js';
 
 function started(name: string, lacks: string, start: string, inputs = '', outputs = ''): string {
   const all = ['NETID : T_AmsNetId', inputs, `${start} : BOOL; TMOUT : ${ADS_TIMEOUT}`];
@@ -42,6 +44,13 @@ const RUNTIME = 'access to the TwinCAT runtime';
 
 export const SYSTEM_SERVICES = [
   TYPES,
+  requestBlock(
+    'FB_GetLocalAmsNetId',
+    EXECUTE,
+    `bExecute : BOOL; tTimeout : ${ADS_TIMEOUT}`,
+    'AddrString : T_AmsNetId; AddrBytes : T_AmsNetIdArr',
+    `AddrString := '${LOCAL_NET_ID}'; AddrBytes := F_ScanAmsNetIds(AddrString);`,
+  ),
   refusingService('FB_EnumFindFileEntry', 'files', SEARCH, 'bEOE : BOOL; stFindFile : ST_FindFileEntry'),
   refusingService(
     'FB_EnumFindFileList',
@@ -59,7 +68,6 @@ export const SYSTEM_SERVICES = [
     'sHostName : T_MaxString',
     'sAddr : T_IPv4Addr; arrAddr : T_IPv4AddrArr',
   ),
-  refusingService('FB_GetLocalAmsNetId', 'network', '', 'AddrString : T_AmsNetId; AddrBytes : T_AmsNetIdArr'),
   refusingService(
     'FB_GetAdaptersInfo',
     'network',

@@ -1,4 +1,4 @@
-// Enabling an axis. Every drive of hlisim has type 4, "simulation", so the sequences of the other types are left out.
+// Enabling an axis. `drive_type_r` is always 4, "simulation", whatever the axis list says. So the sequences of the other types are left out.
 import type { MemoryWindow } from '../../runtime/host.js';
 import { native } from '../define.js';
 import { enable } from './system.js';

@@ -90,7 +90,7 @@ export const IDLE = [
   refusingBlock(
     'FB_CNCDiagnosisUpload',
     'diagnosis files',
-    { start: 'bExecute', busy: 'bBusy', error: 'bError', code: 'nErrorID' },
+    { start: 'bExecute', busy: 'bBusy', error: 'bError', code: 'nErrorID', codeType: 'INT' },
     'bExecute : BOOL; strFileName : STRING(255); nHistory : INT; strTopic : STRING(255)',
   ),
 ];
