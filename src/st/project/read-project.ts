@@ -10,8 +10,6 @@ import { isCalled, namespaceOf, type Plcproj } from './plcproj.js';
 import type { LibraryReference, SourceLibrary, SourceProject } from './sources.js';
 import { emptyUnit, faultOf, isEmpty, namespacesIn, readListed, readLoose, type Unit } from './units.js';
 
-export type { Files };
-
 export interface ReadOptions {
   /** Libraries as source, each as its files. */
   readonly libraries?: readonly Files[];
