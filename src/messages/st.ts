@@ -139,7 +139,7 @@ export const ST = {
   needsBrackets: error(905162, '{text} has to be called', 'Write {text}().'),
   tooManyInputs: error(905163, '{name} has only {count} inputs', 'Remove this argument.'),
   missingInput: error(905164, 'The call of {name} lacks {pin}', 'Add {pin} := ... to the call.'),
-  operatorInputs: error(905165, 'The inputs do not suit {name}', 'It takes these: {wanted}.'),
+  operatorInputs: error(905165, 'The inputs do not suit {name}', 'Its inputs: {wanted}.'),
   wrongArrow: error(905166, '{pin} takes {sign}', 'Use := for an input and => for an output.'),
   pinTwice: warning(905167, '{pin} is given twice, and only the second counts', 'Remove one of the two.'),
   needsVariable: error(

@@ -1,7 +1,7 @@
 // Places in Structured Text, and how a fault at such a place is shown.
 import { getOrCreate } from '../../hli/get-or-create.js';
 import { LineIndex } from '../messages/lines.js';
-import { type Diagnostic, InputError } from '../messages/message.js';
+import { InputError, withHintsOnce, type Diagnostic } from '../messages/message.js';
 import type { Source } from './project/sources.js';
 
 /** A place in Structured Text. `line` and `column` count from 1, in the file itself. */
@@ -86,7 +86,7 @@ export class CompileError extends InputError {
     super(diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0]);
     const more = diagnostics.length - MOST_IN_MESSAGE;
     this.message = [
-      ...diagnostics.slice(0, MOST_IN_MESSAGE).map(formatStDiagnostic),
+      ...withHintsOnce(diagnostics.slice(0, MOST_IN_MESSAGE)).map(formatStDiagnostic),
       ...(more > 0 ? [`${more} more are not shown. hlisim compile lists them all.`] : []),
     ].join('\n');
   }

@@ -40,9 +40,10 @@ describe('a place in Structured Text', () => {
 });
 
 describe('a CompileError', () => {
-  it('keeps all faults, and shows the first 50', () => {
+  it('keeps all faults, and shows the first 50, with each hint once', () => {
     const error = new CompileError(Array.from({ length: 60 }, (_, i) => ({ ...FAULT, file: 'a.st', line: i + 1 })));
     expect(error.diagnostics).toHaveLength(60);
-    expect(error.message).toMatch(/^a\.st:1: error[^]*a\.st:50: [^\n]*\n[^\n]*\n10 more/);
+    expect(error.message).toMatch(/^a\.st:1: error[^]*a\.st:50: [^\n]*\n10 more/);
+    expect(error.message.match(/Did you mean/g)).toHaveLength(1);
   });
 });

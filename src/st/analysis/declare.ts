@@ -1,7 +1,8 @@
 // Declarations to variables, global lists and routines.
 import { ST } from '../../messages/st.js';
+import { namesUsedBy } from '../syntax/names-used.js';
 import { NO_ATTRIBUTES } from '../syntax/pragmas.js';
-import type { Declaration, VariableSyntax } from '../syntax/tree.js';
+import type { Declaration, Name, VariableSyntax } from '../syntax/tree.js';
 import { FAULTY, pointerTo } from './elementary.js';
 import { layOut } from './layout.js';
 import { circular } from './lazy.js';
@@ -58,10 +59,23 @@ class DeclaredVariable implements Variable {
   }
 }
 
-function storageOf(syntax: VariableSyntax, { routine, list }: Home): Variable['storage'] {
-  const { section, constant } = syntax;
-  const isParameter = section === 'input' || section === 'inOut';
-  if (list || section === 'stat' || (constant && !isParameter) || fixedAddress(syntax)) return 'static';
+/** A constant exists only once, unless it is an array, a structure or an instance that is made from the variables beside it. */
+function isSharedConstant(
+  { constant, section, initial, initArguments }: VariableSyntax,
+  { routine, owner }: Home,
+): boolean {
+  if (!constant || section === 'input' || section === 'inOut') return false;
+  if (initial?.kind !== 'array' && initial?.kind !== 'structure' && initArguments.length === 0) return true;
+  const beside = [routine, owner].flatMap((each) => each?.declaration?.variables ?? []);
+  const varies = ({ key }: Name): boolean =>
+    key === 'THIS' || beside.some((other) => other.name.key === key && !other.constant && other.section !== 'stat');
+  return ![initial, ...initArguments.flat().map(({ value }) => value)].flatMap(namesUsedBy).some(varies);
+}
+
+function storageOf(syntax: VariableSyntax, home: Home): Variable['storage'] {
+  const { routine, list } = home;
+  const { section } = syntax;
+  if (list || section === 'stat' || isSharedConstant(syntax, home) || fixedAddress(syntax)) return 'static';
   if (section === 'temp') return 'local';
   if (!routine || (section === 'inst' && routine.owner)) return 'member';
   return section === 'output' ? 'result' : 'local';

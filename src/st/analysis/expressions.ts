@@ -161,7 +161,7 @@ function operatorCall(
   const least = intrinsic?.least ?? standard!.pins.length;
   const most = intrinsic?.most ?? (standard!.pins.at(-1)?.endsWith('...') ? Infinity : least);
   if (inputs.length < least || inputs.length > most || inputs.length < node.inputs.length) {
-    const wanted = `${standard && least > 0 ? standard.pins.join(', ') : least === most ? least : `${least} or ${most}`}`;
+    const wanted = standard?.pins.join(', ') || (least === most ? least : `${least} or ${most}`);
     return refuse(scope, ST.operatorInputs, { name: key, wanted }, node);
   }
   if (intrinsic)

@@ -185,6 +185,17 @@ describe('initial values', () => {
     expect(warnings).toMatchObject([{ text: expect.stringContaining('late is read here before'), column: 60 }]);
   });
   runs(
+    'a constant array or structure may be made from the inputs of a call, or from its instance',
+    main(
+      'one, two : FB_Owner; a, b : INT;',
+      'a := Twice(3) + Twice(4); two.n := 5; b := one.LINK.cell^ * 10 + two.LINK.cell^;',
+      `FUNCTION Twice : INT VAR_INPUT n : INT; END_VAR VAR CONSTANT TABLE : ARRAY[1..2] OF INT := [n, 2 * n]; END_VAR Twice := TABLE[2]; END_FUNCTION
+       TYPE ST_Link : STRUCT cell : POINTER TO INT; END_STRUCT END_TYPE
+       FUNCTION_BLOCK FB_Owner VAR_INPUT n : INT := 1; END_VAR VAR CONSTANT LINK : ST_Link := (cell := ADR(THIS^.n)); END_VAR END_FUNCTION_BLOCK`,
+    ),
+    { a: 14, b: 15 },
+  );
+  runs(
     'constants come first, then globals from top to bottom, then programs',
     main(
       'seen : INT := second;',
