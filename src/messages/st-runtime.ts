@@ -17,6 +17,11 @@ export const ST_RUNTIME = {
     'Wild pointer: {text} is at {address}, outside the memory of the PLC',
     'Check the code that gives this pointer its value.',
   ),
+  tooManyBytes: error(
+    905412,
+    'Too many bytes: {text} begins at a valid address, but goes beyond the end of that memory',
+    'Check the length. SIZEOF gives the bytes of a variable.',
+  ),
   noInstance: error(
     905402,
     'Wild pointer: {text} finds no instance of {type}',

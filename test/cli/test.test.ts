@@ -67,6 +67,13 @@ describe('hlisim test', () => {
     ]);
   });
 
+  it('does not write the JUnit report over a source file', async () => {
+    project(DOOR);
+    const { exit, err } = await hlisim('test', '--junit', 'door.st', 'main.st');
+    expect([exit, readFileSync('door.st', 'utf8')]).toEqual([2, DOOR['door.st']]);
+    expect(err).toContain('door.st cannot be written: it exists, and is not a JUnit report');
+  });
+
   it('reports only the tests of --filter, and fails if there are none', async () => {
     project(DOOR);
     expect(await results('--filter', 'ADD')).toMatchObject({ exit: 0, statuses: ['adds: passed'] });
@@ -193,6 +200,8 @@ describe('our TcUnit', () => {
       "AssertFalse(TRUE, 'm')": 'm: expected FALSE, but got TRUE',
       "AssertEquals_WORD(16#AB, 1, '')": 'expected 16#00AB, but got 16#0001',
       "AssertEquals_LREAL(1, 1.5, 0.25, '')": 'expected 1.0 ± 0.25, but got 1.5',
+      "AssertEquals_LREAL(0.3, 0.30000000000000004, 0, '')": 'expected 0.3 ± 0.0, but got 0.30000000000000004',
+      "AssertEquals_REAL(0.1, 0.10000001, 0, '')": 'expected 0.1 ± 0.0, but got 0.10000001',
       "AssertEquals_TIME(T#1s, T#2ms, '')": 'expected T#1s, but got T#2ms',
       "AssertEquals_STRING('a$N', 'ä$$', '')": "expected 'a$N', but got 'ä$$'",
       'AssertEquals_WSTRING("Ω", "", \'\')': 'expected "Ω", but got ""',

@@ -1,5 +1,7 @@
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { CLI } from '../../messages/cli.js';
+import { diagnose, InputError } from '../../messages/message.js';
 import { EXIT, reportTo, type Define } from '../command.js';
 import { addInputOptions, withOptions, type InputOptions } from '../load-input.js';
 import { positive } from '../numbers.js';
@@ -13,6 +15,13 @@ interface Settings extends InputOptions, TestOptions {
   readonly json?: boolean;
 }
 
+/** In `hlisim test --junit a.st b.st` the name of the report is forgotten, and a.st must not be lost. */
+function refuseOtherFile(path: string): void {
+  const text = existsSync(path) && statSync(path).isFile() ? writing(path, () => readFileSync(path, 'utf8')) : '';
+  if (text !== '' && !path.toLowerCase().endsWith('.xml') && !text.includes('<testsuite'))
+    throw new InputError(diagnose(CLI.cannotWrite, { path, reason: 'it exists, and is not a JUnit report' }));
+}
+
 export const define: Define = (command, context) => {
   command
     .argument('<path...>', 'the project: a .tsproj, a .plcproj, a folder or .st files')
@@ -24,6 +33,7 @@ export const define: Define = (command, context) => {
   addInputOptions(addForceOption(addCompileOptions(command))).action(async (paths: string[], settings: Settings) => {
     const { io } = context;
     const { junit } = settings;
+    if (junit !== undefined) refuseOtherFile(junit);
     const folder = statSync(paths[0], { throwIfNoEntry: false })?.isDirectory() ? paths[0] : dirname(paths[0]);
     const scenario = await withOptions({ title: paths[0] }, { ...settings, plc: paths }, reportTo(io), folder);
     const outcome = runTests(scenario, settings);

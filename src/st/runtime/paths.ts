@@ -69,9 +69,12 @@ function findRoot(program: TypedProgram, path: string, refuse: (reason: string) 
   const isUnused = names
     .slice(0, 2)
     .some((name) => globals.has(name.toUpperCase()) || named.get(name.toUpperCase())?.kind === 'program');
-  return refuse(
-    isUnused ? 'no task uses it' : near ? `did you mean ${near}?` : 'begin with a program or a global variable',
-  );
+  if (isUnused) return refuse('no task uses it');
+  if (near) return refuse(`did you mean ${near}?`);
+  const list = rootsOf(program).find(({ path }) => path.toUpperCase().startsWith(`${names[0].toUpperCase()}.`));
+  if (!list) return refuse('begin with a program or a global variable');
+  const lack = names[1] ? `has no ${names[1]}` : 'is a list';
+  return refuse(`${list.path.split('.')[0]} ${lack}; name one of its variables, such as ${list.path}`);
 }
 
 function member(base: Located, name: string, refuse: (reason: string) => never): Located {

@@ -135,7 +135,8 @@ export class Processor implements MemoryUser {
   refuse(address: number, site: number): never {
     const values = { text: this.#textAt(site), address: `16#${(address >>> 0).toString(16).toUpperCase()}` };
     const ofNull = HLI_POINTER.test(values.text) ? ST_RUNTIME.notConnected : ST_RUNTIME.nullPointer;
-    throw this.fault(isNull(address) ? ofNull : ST_RUNTIME.wildPointer, values, site, EXCEPTION_CODES.access);
+    const ofOthers = this.memory.holds(address, 1) ? ST_RUNTIME.tooManyBytes : ST_RUNTIME.wildPointer;
+    throw this.fault(isNull(address) ? ofNull : ofOthers, values, site, EXCEPTION_CODES.access);
   }
 
   dividesByZero(site: number, isReal = false): never {

@@ -71,6 +71,11 @@ values('GUIDs and locks', 'make : FB_CreateGUID; ids : ARRAY[1..2] OF GUID; lock
   ['lock.Leave()', false],
 ]);
 
+it('says that a length is too large, if the address is good', () => {
+  const { sim } = plcWith('a : INT; n : UDINT;', 'MEMSET(ADR(a), 0, n - 1);');
+  expect(() => sim.step()).toThrow('Too many bytes: MEMSET(ADR(a), 0, n - 1) begins at a valid address');
+});
+
 describe('tasks and clocks', () => {
   it('keeps _TaskInfo current', () => {
     const { sim, get } = plcWith(

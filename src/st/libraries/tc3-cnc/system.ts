@@ -97,7 +97,7 @@ FOR i := 0 TO UDINT_TO_INT(gNrCh) - 1 DO
 END_FOR
 
 CNCSystem.nPLCCycleTime := _TaskInfo[GETCURTASKINDEXEX()].CycleTime / 10;
-HLISIM_CncRead('', 553, 16#20101, 16#252, SIZEOF(CNCSystem.nGEOCycleTime), ADR(CNCSystem.nGEOCycleTime));
+CNCSystem.nGEOCycleTime := HLISIM_CncCycleTime();
 CNCSystem.bPLCopenPlatformInit := TRUE;
 CNCSystem.bHLIInit := TRUE;
 END_PROGRAM`;
@@ -113,5 +113,6 @@ export const SYSTEM: readonly Part[] = [
   INIT,
   validity('HLI3_CheckAxisValid', 'nHliAxisIdx', 'gNrAx'),
   validity('HLI3_CheckChannelValid', 'nChannel', 'gNrCh'),
+  native('HLISIM_CncCycleTime : UDINT', '', ({ environment }) => Math.round(environment.cycleTime * 1000)),
   native('HLISIM_Idle', 'what : STRING', (host, what: string) => host.warn(TC3_CNC_MESSAGES.idle, { what })),
 ];

@@ -29,13 +29,14 @@ const delta = (type: string): string => (FLOATS.includes(type) ? `Delta : ${type
 /** The statement that records a failure if two values differ. `where` is ST text that says which element it is. */
 function comparison(type: string, expected: string, actual: string, where = "''", then = ''): string {
   const show = SHOWN[type] ?? ((value: string): string => `TO_STRING(${value})`);
-  const float = FLOATS.includes(type);
-  const failure =
-    type in DECLARED
-      ? `HLISIM_Other${type}(${expected}, ${actual}, Message)`
-      : `HLISIM_OtherValue(${where}, ${show(expected)}, ${show(actual)}, ${float ? 'TO_STRING(Delta)' : "''"}, Message)`;
-  if (!float) return `IF ${expected} <> ${actual} THEN ${failure}; ${then} END_IF`;
-  return `IF ABS(${expected} - ${actual}) > Delta THEN ${failure}; ${then}
+  if (!FLOATS.includes(type)) {
+    const failure =
+      type in DECLARED
+        ? `HLISIM_Other${type}(${expected}, ${actual}, Message)`
+        : `HLISIM_OtherValue(${where}, ${show(expected)}, ${show(actual)}, Message)`;
+    return `IF ${expected} <> ${actual} THEN ${failure}; ${then} END_IF`;
+  }
+  return `IF ABS(${expected} - ${actual}) > Delta THEN HLISIM_Other${type}(${where}, ${expected}, ${actual}, Delta, Message); ${then}
 ELSIF HLISIM_IsNaN(${expected}) OR HLISIM_IsNaN(${actual}) THEN HLISIM_ComparedNaN();
 END_IF`;
 }
@@ -72,7 +73,7 @@ VAR_IN_OUT Expecteds : ${array}; Actuals : ${array}; END_VAR
 VAR_INPUT ${delta(type)}Message : T_MaxString; END_VAR
 VAR ${each((d) => `i${d}`).join(', ')} : DINT; wanted, found : ${type}; END_VAR
 IF ${each((d) => `${size('Expecteds', d)} <> ${size('Actuals', d)}`).join(' OR ')} THEN
-  HLISIM_OtherValue('the size of the array', ${sizes('Expecteds')}, ${sizes('Actuals')}, '', Message);
+  HLISIM_OtherValue('the size of the array', ${sizes('Expecteds')}, ${sizes('Actuals')}, Message);
   RETURN;
 END_IF
 ${each((d) => `FOR i${d} := LOWER_BOUND(Actuals, ${d}) TO UPPER_BOUND(Actuals, ${d}) DO`).join('\n')}
@@ -90,7 +91,7 @@ const ANY_ASSERTION = `METHOD PUBLIC AssertEquals
 VAR_INPUT Expected : ANY; Actual : ANY; Message : T_MaxString; END_VAR
 VAR ${TYPES.map((type) => `e${type}, a${type} : POINTER TO ${declared(type)};`).join('\n')} END_VAR
 IF Expected.TypeClass <> Actual.TypeClass THEN
-  HLISIM_OtherValue('the type', HLISIM_TypeName(TO_INT(Expected.TypeClass)), HLISIM_TypeName(TO_INT(Actual.TypeClass)), '', Message);
+  HLISIM_OtherValue('the type', HLISIM_TypeName(TO_INT(Expected.TypeClass)), HLISIM_TypeName(TO_INT(Actual.TypeClass)), Message);
   RETURN;
 END_IF
 CASE Expected.TypeClass OF
@@ -102,7 +103,7 @@ ${TYPES.map(
 ).join('\n')}
 ELSE
   IF Expected.diSize <> Actual.diSize THEN
-    HLISIM_OtherValue('the size in bytes', TO_STRING(Expected.diSize), TO_STRING(Actual.diSize), '', Message);
+    HLISIM_OtherValue('the size in bytes', TO_STRING(Expected.diSize), TO_STRING(Actual.diSize), Message);
   ELSE
     HLISIM_CompareBytes(Expected.pValue, Actual.pValue, Expected.diSize, Message);
   END_IF

@@ -58,9 +58,23 @@ function fail(host: Host, difference: string, message: string): void {
   suite?.fail({ text, ...host.place() });
 }
 
-function otherValue(host: Host, what: string, expected: string, actual: string, delta: string, message: string): void {
-  const wanted = `${what && `${what} to be `}${expected}${delta && ` ± ${delta}`}`;
-  fail(host, `expected ${wanted}, but got ${actual}`, message);
+function otherValue(host: Host, what: string, expected: string, actual: string, message: string): void {
+  fail(host, `expected ${what && `${what} to be `}${expected}, but got ${actual}`, message);
+}
+
+/** TO_STRING would show two floats alike that differ only in their last bits. This has as many digits as they need. */
+function otherFloat(type: string, rounded: (value: number) => number): Part {
+  const show = (value: number): string => {
+    let digits = 1;
+    while (Number.isFinite(value) && rounded(Number(value.toPrecision(digits))) !== value) digits++;
+    return String(Number(value.toPrecision(digits))).replace(/^-?\d+$/, '$&.0');
+  };
+  return native(
+    `HLISIM_Other${type}`,
+    `what : STRING; expected, actual, delta : ${type}; message : T_MaxString`,
+    (host, what: string, expected: number, actual: number, delta: number, message: string) =>
+      otherValue(host, what, `${show(expected)} ± ${show(delta)}`, show(actual), message),
+  );
 }
 
 function hexOf(byte: number): string {
@@ -70,14 +84,14 @@ function hexOf(byte: number): string {
 function otherText(type: string, show: (text: string) => string): Part {
   const inputs = `expected : ${type}(255); actual : ${type}(255); message : T_MaxString`;
   return native(`HLISIM_Other${type}`, inputs, (host, expected: string, actual: string, message: string) =>
-    otherValue(host, '', show(expected), show(actual), '', message),
+    otherValue(host, '', show(expected), show(actual), message),
   );
 }
 
 function compareBytes(host: Host, first: number, second: number, size: number, message: string): void {
   const [expected, actual] = [host.memory.read(first, size), host.memory.read(second, size)];
   const at = expected.findIndex((byte, index) => byte !== actual[index]);
-  if (at >= 0) otherValue(host, `byte ${at}`, `16#${hexOf(expected[at]!)}`, `16#${hexOf(actual[at]!)}`, '', message);
+  if (at >= 0) otherValue(host, `byte ${at}`, `16#${hexOf(expected[at]!)}`, `16#${hexOf(actual[at]!)}`, message);
 }
 
 const NAME = 'TestName : T_MaxString';
@@ -100,11 +114,9 @@ export const NATIVES: readonly Part[] = [
     NAME,
     (host, name: string) => !!currentSuite(host)?.tests.get(trimmed(name))?.finished,
   ),
-  native(
-    'HLISIM_OtherValue',
-    'what : STRING; expected : STRING; actual : STRING; delta : STRING; message : T_MaxString',
-    otherValue,
-  ),
+  native('HLISIM_OtherValue', 'what : STRING; expected : STRING; actual : STRING; message : T_MaxString', otherValue),
+  otherFloat('REAL', Math.fround),
+  otherFloat('LREAL', (value) => value),
   otherText('STRING', (text) => stringLiteral(fromCodePage(text), false)),
   otherText('WSTRING', (text) => stringLiteral(text, true)),
   native('HLISIM_CompareBytes', 'expected : PVOID; actual : PVOID; size : DINT; message : T_MaxString', compareBytes),
