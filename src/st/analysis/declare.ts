@@ -6,16 +6,8 @@ import type { Declaration, Name, VariableSyntax } from '../syntax/tree.js';
 import { FAULTY, pointerTo } from './elementary.js';
 import { layOut } from './layout.js';
 import { circular } from './lazy.js';
-import {
-  type Composite,
-  type GlobalList,
-  type Home,
-  type Library,
-  type Routine,
-  type Type,
-  type Variable,
-} from './model.js';
-import { type Analysis } from './scope.js';
+import type { Composite, GlobalList, Home, Library, Routine, Type, Variable } from './model.js';
+import type { Analysis } from './scope.js';
 import { fixedAddress, isAggregate } from './type-rules.js';
 
 class DeclaredVariable implements Variable {
