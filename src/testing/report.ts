@@ -64,13 +64,21 @@ function describeGaps({ rules, unwritten, rungs, statements, mistakes }: Gaps): 
   ];
 }
 
-function describeFinding(finding: Finding, command: string): string[] {
-  const { violation, explanation, trial, programs, readings, mistakes, timeline, why, token, reproducible } = finding;
-  const causes = (violation.causes ?? []).map(({ text }) => text);
-  const untold = causes.filter((text) => !violation.text.includes(text));
-  const happened = [...violation.text.split('\n'), ...untold.map((text) => `- ${text}`), violation.hint];
+/** The sections "What happened" and "Why", without what would stand in both. */
+function describeCause({ violation: { text, causes = [], hint }, why }: Finding): [string[], string[]] {
+  const waits = why.split('\n').map((line) => line.split('; '));
+  // What the channel waits for may be the same words, with the block in front.
+  const first = waits.flat().find((part) => part.endsWith(text)) ?? text;
+  const untold = causes.filter((cause) => !text.includes(cause.text));
+  const happened = [...first.split('\n'), ...untold.map((cause) => `- ${cause.text}`), hint];
   const isNews = (part: string): boolean => !happened.some((line) => line.includes(part));
-  const state = why.split('\n').map((line) => line.split('; ').filter(isNews).join('; '));
+  return [happened, waits.map((parts) => parts.filter(isNews).join('; ')).filter(Boolean)];
+}
+
+function describeFinding(finding: Finding, command: string): string[] {
+  const { violation, explanation, trial, programs, readings, mistakes, timeline, token, reproducible } = finding;
+  const causes = (violation.causes ?? []).map(({ text }) => text);
+  const [happened, why] = describeCause(finding);
   return [
     ...section(`Rule ${violation.rule}`, [explanation]),
     ...section('What happened', happened),
@@ -79,7 +87,7 @@ function describeFinding(finding: Finding, command: string): string[] {
     ...programs.flatMap((program) => describeProgram(program, trial, programs.length > 1)),
     ...section('Disturbances', describeTrial(trial)),
     ...section('Timeline', timeline ? timeline.split('\n') : []),
-    ...section('Why', state.filter(Boolean)),
+    ...section('Why', why),
     ...section('Replay', [`${command} --replay ${token}`, ...(reproducible ? [] : [UNREPEATABLE])]),
   ];
 }

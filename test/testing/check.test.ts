@@ -163,7 +163,9 @@ describe('a search', () => {
   });
 
   it('throws the report in a test', () => {
-    expect(() => assertSound(exhibit('slot 0 only').faulty)).toThrow(/job-fetched[^]*Timeline[^]*Why[^]*--replay v1\./);
+    expect(() => assertSound(exhibit('slot 0 only').faulty)).toThrow(
+      /job-fetched[^]*N10 waits for[^]*Timeline[^]*--replay v1\./,
+    );
     expect(() => assertSound(sound, { runs: 5 })).not.toThrow();
   });
 

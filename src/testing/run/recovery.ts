@@ -22,7 +22,7 @@ const MAX_PAUSE = 1000;
 /** When an upset makes the operator reset and start again: in any case, after an error, or after a standstill too. */
 export type Need = 'always' | 'ifFailed' | 'ifStanding';
 
-export const isResetting = ({ modes }: Channel): boolean => modes.state === HLI_STATE.RESETTING;
+const isResetting = ({ modes }: Channel): boolean => modes.state === HLI_STATE.RESETTING;
 const hasFailed = ({ modes }: Channel): boolean => modes.state === HLI_STATE.ERROR;
 
 /** Resets and restarts, and what an operator does after an emergency stop, an error or a fault. */

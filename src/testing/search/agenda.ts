@@ -140,10 +140,14 @@ function lasting({ act }: Choice, duration: number): { act: Act; weight: number 
   return (LASTING[act.kind] ?? []).map(({ weight, ...variant }) => ({ act: { ...act, ...variant, duration }, weight }));
 }
 
-/** The machine is kept waiting in each state that lasts for some scans. The longer a state, the likelier it is timed. */
+/** The spots after which nothing changes for some scans. */
+function lastingSpots({ log }: Seen): Spot[] {
+  return spotsOf(log).filter(({ calm }) => calm > 2 * log.scan);
+}
+
+/** The machine is kept waiting at each of them. The longer the calm, the likelier it is that the logic times it. */
 function waitsAtSpots(seen: Seen, { repertoire }: Variations, duration: number): Candidate[] {
-  const spots = spotsOf(seen.log).filter(({ calm }) => calm > 2 * seen.log.scan);
-  return spots.flatMap((spot, i) =>
+  return lastingSpots(seen).flatMap((spot, i) =>
     repertoire.choices
       .filter(({ act }) => act.kind !== 'repeat' || i === 0)
       .flatMap((choice) => lasting(choice, duration))
@@ -238,8 +242,7 @@ function repeats(seen: Seen, { repertoire }: Variations): Candidate[] {
   const repeat = repertoire.choices.find(({ act }) => act.kind === 'repeat');
   if (!repeat) return [];
   const nextParts: Trial = { disturbances: [{ ...repeat.act, on: 'started', nth: 1, after: 0, times: REPEATS }] };
-  const spots = spotsOf(seen.log).filter(({ calm }) => calm > 2 * seen.log.scan);
-  return spots
+  return lastingSpots(seen)
     .sort((a, b) => b.calm - a.calm)
     .flatMap(({ time }, rank) =>
       repertoire.choices

@@ -128,8 +128,8 @@ export class Baseline {
 }
 
 function delaysProgram(trial: Trial): boolean {
-  const isLongWait = ({ kind, duration = 0 }: Disturbance): boolean =>
-    duration > LONG_DELAY && ['hold', 'feedhold', 'override', 'backward'].includes(kind);
+  const isLongWait = ({ kind, duration = 0, times = 1 }: Disturbance): boolean =>
+    duration * times > LONG_DELAY && ['hold', 'feedhold', 'override', 'backward'].includes(kind);
   return hasKind(trial, 'singleBlock', 'blockSearch') || (trial.disturbances ?? []).some(isLongWait);
 }
 

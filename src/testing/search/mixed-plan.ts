@@ -3,7 +3,7 @@
 // source has nothing, a random run takes its place.
 import type { Attempt, RunReport } from '../run/attempt.js';
 import type { Tally } from '../run/tally.js';
-import { tidy, type Trial } from '../trial/trial.js';
+import type { Trial } from '../trial/trial.js';
 import { agendaOf, type Agenda, type Fund } from './agenda.js';
 import type { Candidate } from './aim.js';
 import { ORDINARY_RUN, type Baseline } from './baseline.js';
