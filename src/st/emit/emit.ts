@@ -6,9 +6,10 @@ import type { Statement } from '../analysis/typed.js';
 import { FIRST_ADDRESS } from '../limits.js';
 import { classIdsOf } from '../runtime/class-ids.js';
 import type { Site } from '../runtime/faults.js';
+import { FUNCTIONS } from '../runtime/functions.js';
 import type { Native } from '../runtime/host.js';
 import { SCRATCH } from '../runtime/memory.js';
-import type { Emitted, Run } from '../runtime/processor.js';
+import type { Emitted, Processor, Run } from '../runtime/processor.js';
 import { SCALAR_SIZES } from '../runtime/scalars.js';
 import type { Unit } from './frame.js';
 import { emitNative, emitRoutine, hiddenParameters } from './routines.js';
@@ -20,8 +21,7 @@ const inMemory = (size: number | string): string => `a>=${FIRST_ADDRESS}&&a<=END
  * from a window. `wrInt16` and the like write, also to a window. `ck` refuses all but the PLC's own memory.
  */
 const PRELUDE = `"use strict";
-const{calls:C,functions:F,memory:M}=R,{view:m,bytes:B,end:END}=M,{stackStart:STACK,stackEnd:STACK_END}=R.map;
-let S=0,W=0,H,T=0;
+var S=0,W=0,H,T=0;
 function rd(a,n,c){return ${inMemory('n')}?a:M.fetch(a,n,c)}
 function ck(a,n,c){return ${inMemory('n')}?a:M.refuse(a,c)}
 function setAddress(a,v){m.setUint32(a,v,true);m.setUint32(a+4,0,true)}
@@ -132,6 +132,22 @@ export function emit(
   const source = `${PRELUDE}${objects.map((_, i) => `const O${i}=O[${i}];`).join('')}\n${parts.join('')}
 const entries=[${entries.join()}];
 return(entry,ran,scan)=>{S=STACK;W=R.host.stepLimit;H=ran;T=scan;entries[entry](0)}`;
-  const make = new Function('R', 'O', source) as (processor: unknown, objects: unknown[]) => Run;
-  return { sites, frameSizes, load: (processor) => make(processor, objects) };
+  const load = (R: Processor): Run => {
+    const { calls: C, memory: M, map } = R;
+    // As parameters, and not `const`, they spare each access the test for a use before the declaration.
+    const given = {
+      R,
+      C,
+      M,
+      m: M.view,
+      B: M.bytes,
+      END: M.end,
+      STACK: map.stackStart,
+      STACK_END: map.stackEnd,
+      F: FUNCTIONS,
+      O: objects,
+    };
+    return new Function(...Object.keys(given), source)(...Object.values(given)) as Run;
+  };
+  return { sites, frameSizes, load };
 }

@@ -11,7 +11,6 @@ import type { StDiagnostic } from '../compile-error.js';
 import { HEAP_SIZE, MAX_CALL_DEPTH, MAX_MEMORY, RECURSION_ROOM } from '../limits.js';
 import { textOf } from '../syntax/tree.js';
 import { callAt, EXCEPTION_CODES, PlcFault, type Call, type Site } from './faults.js';
-import { FUNCTIONS } from './functions.js';
 import type { Heap } from './heap.js';
 import type { Host, MemoryWindow } from './host.js';
 import { isNull, Memory, type MemoryUser } from './memory.js';
@@ -46,7 +45,6 @@ const SLACK = 4096;
 const PAGE = 4096;
 
 export class Processor implements MemoryUser {
-  readonly functions = FUNCTIONS;
   /** By depth: the call that entered it, as a site. */
   readonly calls = new Float64Array(MAX_CALL_DEPTH);
   readonly map: { readonly stackStart: number; readonly stackEnd: number };
