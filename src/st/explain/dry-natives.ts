@@ -10,6 +10,8 @@ import { contentsOf, filledWith, UNKNOWN, type Contents, type Location, type Sha
 
 /** A function that reads more is stopped, so that `why()` stays quick. */
 const MAX_READ = 1024;
+/** A longer write has a wrong length, as `n - 1` gives in a branch that `n > 0` bars. It would cover every variable. */
+const MAX_WRITE = 2 ** 24;
 const STOPPED = new Error('This is not possible in a dry scan');
 
 function stop(): never {
@@ -26,7 +28,8 @@ export class DryNatives {
 
   /** `time` is in ms. `put` makes a write, and notes it. */
   constructor(memory: ShadowMemory, time: number, put: (at: Location, value: Evaluated, contents: Contents) => void) {
-    const stretch = (address: number, length: number): Location => ({ address, type: arrayOf(BYTE, [[1, length]]) });
+    const stretch = (address: number, length: number): Location =>
+      length <= MAX_WRITE ? { address, type: arrayOf(BYTE, [[1, length]]) } : stop();
     const write = (at: Location, contents: Contents, from?: Location): void =>
       put(at, { expression: from ? this.#call : constant(0n, BYTE), value: undefined, parts: [], at: from }, contents);
     const read = (address: number, length: number): Uint8Array => {

@@ -175,6 +175,11 @@ END_FUNCTION`;
     expect(found.at(-1)).toBe(`nothing has written MAIN.${input}`);
   });
 
+  it('takes no MEMSET with a wrong length for a write', () => {
+    const body = `IF n > 0 THEN MEMSET(ADR(n), 1, n - 1); END_IF IF ok THEN ${ANSWER} END_IF`;
+    expect(causes('n : UDINT; ok : BOOL;', body)[1]).toBe('nothing has written MAIN.ok');
+  });
+
   it('does not let a library function log or make a request', () => {
     const body = `IF ok THEN ADSLOGSTR(1, 'hello', ''); ${ANSWER} END_IF`;
     expect(
