@@ -10,6 +10,7 @@ import { UPSETS } from './world/upsets.js';
 const QUICK = [
   'in which a lubrication pulse ends',
   'run-on time of its pump',
+  'a long stop at M00',
   'from the end of one part',
   'numbers its jobs in a byte',
   'the same tool is called twice',
@@ -21,7 +22,7 @@ const QUICK = [
   'handshake of a block search',
   'five job records',
   'in single block',
-  'one of two open doors',
+  'a door that bounces',
   'ranges of the tank level',
   'alarm of a jammed clamp',
   'past the end of an array',

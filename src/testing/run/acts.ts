@@ -40,7 +40,7 @@ export const BEHAVIOURS: Readonly<Record<Kind, Behaviour>> = {
   cut: { control: ofChannel('cut'), perform: cut },
   backward: { control: ofChannel('backward'), perform: backward },
   singleBlock: { control: ofChannel('singleBlock'), perform: singleBlock },
-  continue: { control: ofChannel('continue'), perform: goOn },
+  continue: { control: () => undefined, perform: goOn },
   blockSearch: { control: () => 'reset', perform: blockSearch },
   repeat: { control: () => undefined, anyTime: true, perform: repeat },
   emergencyStop: { control: ofChannel('emergencyStop'), anyTime: true, perform: emergencyStop },
@@ -48,6 +48,11 @@ export const BEHAVIOURS: Readonly<Record<Kind, Behaviour>> = {
   input: { control: ({ name }) => `input ${name}`, anyTime: true, perform: change },
   fault: { control: ({ name }) => `input ${name}`, anyTime: true, perform: change },
 };
+
+/** The control that is in use while the operator leaves a channel at a stop. */
+export function startKeyOf({ config }: Channel): string {
+  return `continue ${config.index}`;
+}
 
 export function isInHold({ modes }: Channel): boolean {
   return modes.state === HLI_STATE.HOLD;
@@ -114,9 +119,19 @@ function* singleBlock(operator: Operator, channel: Channel, { duration = 0 }: Di
   yield* press(operator, channel, 'single_block', 1, whileRunning(operator, channel, duration));
 }
 
-function* goOn({ panel }: Operator, channel: Channel): Procedure {
-  if (channel.run?.interpolator?.holds.pause) panel.goOn(channel);
-  yield;
+/** Without a duration the start key is pressed now. With one, the operator leaves the machine at its next stop for that long. */
+function* goOn(operator: Operator, channel: Channel, { duration }: Disturbance): Procedure {
+  const { panel, procedures } = operator;
+  const stopped = (): boolean => channel.run?.interpolator?.holds.pause !== undefined;
+  if (duration !== undefined) {
+    if (!stopped()) yield* procedures.until(() => stopped() || !channel.modes.running, Infinity);
+    if (!stopped() || operator.inUse.has(startKeyOf(channel))) return;
+    yield* operator.using(
+      startKeyOf(channel),
+      procedures.until(() => !stopped(), duration),
+    );
+  }
+  if (stopped()) panel.goOn(channel);
 }
 
 function* cut(operator: Operator, channel: Channel, { duration = 0 }: Disturbance): Procedure {

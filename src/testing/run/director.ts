@@ -3,7 +3,7 @@ import type { Channel } from '../../kernel/channel/channel.js';
 import type { Scenario } from '../../sim/scenario.js';
 import type { Simulation } from '../../sim/simulation.js';
 import type { Disturbance, Trial } from '../trial/trial.js';
-import { BEHAVIOURS, isInHold, REACTION } from './acts.js';
+import { BEHAVIOURS, isInHold, REACTION, startKeyOf } from './acts.js';
 import { Operator } from './operator.js';
 import type { Procedure } from './procedures.js';
 
@@ -74,10 +74,10 @@ export class Director {
   }
 
   *#goOn(channel: Channel): Procedure {
-    const { panel, procedures } = this.operator;
+    const { panel, procedures, inUse } = this.operator;
     const holds = channel.run!.interpolator!.holds;
     const over = (): boolean => !holds.pause || channel.run?.interpolator?.holds !== holds;
-    while (!(yield* procedures.until(over, REACTION))) panel.goOn(channel);
+    while (!(yield* procedures.until(over, REACTION))) if (!inUse.has(startKeyOf(channel))) panel.goOn(channel);
   }
 
   *#endHold(channel: Channel): Procedure {

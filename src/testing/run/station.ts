@@ -25,7 +25,7 @@ export class Station {
   }
 
   /** Keeps a control for the length of a procedure. */
-  *using(control: string, procedure: Procedure): Procedure {
+  *using(control: string, procedure: Procedure<unknown>): Procedure {
     this.inUse.add(control);
     yield* procedure;
     this.inUse.delete(control);

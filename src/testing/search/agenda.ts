@@ -23,6 +23,7 @@ const LASTING: Partial<Record<Kind, readonly (Partial<Act> & { weight: number })
   reset: [{ weight: 0.7 }],
   repeat: [{ weight: 0.7 }],
   singleBlock: [{ weight: 1 }],
+  continue: [{ weight: 3 }],
   emergencyStop: [{ weight: 0.5 }],
   error: [{ weight: 0.5 }],
   input: [{ weight: 2 }],
@@ -146,13 +147,27 @@ function lastingSpots({ log }: Seen): Spot[] {
 }
 
 /** The machine is kept waiting at each of them. The longer the calm, the likelier it is that the logic times it. */
-function waitsAtSpots(seen: Seen, { repertoire }: Variations, duration: number): Candidate[] {
+function waitsAtSpots(seen: Seen, { baseline, repertoire }: Variations, duration: number): Candidate[] {
+  const { keys } = baseline.plain;
+  // The only key of a plain run is start, at a stop.
+  const fits = ({ act: { kind } }: Choice, { time, calm }: Spot, isFirst: boolean): boolean =>
+    kind === 'repeat' ? isFirst : kind !== 'continue' || keys.some((key) => key.time > time && key.time <= time + calm);
   return lastingSpots(seen).flatMap((spot, i) =>
     repertoire.choices
-      .filter(({ act }) => act.kind !== 'repeat' || i === 0)
+      .filter((choice) => fits(choice, spot, i === 0))
       .flatMap((choice) => lasting(choice, duration))
       .map(({ act, weight }) => {
-        const made = candidate(seen, act, spot.time, weight * interestOf(spot) * Math.sqrt(spot.calm));
+        const interest = weight * interestOf(spot) * Math.sqrt(spot.calm);
+        // Single block keeps the machine waiting only if nobody presses start.
+        const made =
+          act.kind === 'singleBlock' && baseline.check.hold !== false
+            ? candidate(
+                { ...seen, trial: withAct(seen, act, spot.time) },
+                { ...act, kind: 'continue' },
+                spot.time,
+                interest,
+              )
+            : candidate(seen, act, spot.time, interest);
         return { ...made, weight: made.weight / Math.max(1, made.cost / (duration + ORDINARY_RUN)) };
       }),
   );

@@ -129,7 +129,7 @@ export class Baseline {
 
 function delaysProgram(trial: Trial): boolean {
   const isLongWait = ({ kind, duration = 0, times = 1 }: Disturbance): boolean =>
-    duration * times > LONG_DELAY && ['hold', 'feedhold', 'override', 'backward'].includes(kind);
+    duration * times > LONG_DELAY && ['hold', 'feedhold', 'override', 'backward', 'continue'].includes(kind);
   return hasKind(trial, 'singleBlock', 'blockSearch') || (trial.disturbances ?? []).some(isLongWait);
 }
 

@@ -21,10 +21,12 @@ const MAX_VALUES = 48;
 const MAX_DISTURBANCES = 4;
 /** The most runs that are kept, and candidates that wait. Beyond it, the least promising go. */
 const MAX_KEPT = 2000;
-/** The share of meetings among the varied runs, and of resets at new values among the rest, while there are any. */
-const [MEETINGS, RESETS] = [0.5, 0.5];
+/** The share of meetings among the varied runs, and of other follow-ups among the rest, while there are any. */
+const [MEETINGS, FOLLOW_UPS] = [0.5, 0.5];
 /** The share of added disturbances that are aimed at a discovery, and of those that come in the calm after their moment. */
 const [AT_DISCOVERY, IN_CALM] = [0.8, 0.3];
+/** How many runs of each disturbance are made again with it twice. */
+const DOUBLED = 2;
 /** What is left of a run's weight each time that it has been varied. */
 const FATIGUE = 0.9;
 
@@ -64,10 +66,12 @@ export class Corpus {
   /** By source: the values that it has had. */
   readonly #values = new Map<string, Set<Moment['value']>>();
   readonly #situations = new Set<string>();
+  /** By disturbance: how many of its runs have been made with it twice. */
+  readonly #doubled = new Map<string, number>();
   readonly #met = new Set<string>();
   #kept: Kept[] = [];
   readonly #meetings = new Queue();
-  readonly #resets = new Queue();
+  readonly #followUps = new Queue();
 
   constructor(
     private readonly variations: Variations,
@@ -96,14 +100,15 @@ export class Corpus {
     // A pair is swept only once, so that is saved for a run in which nothing else is varied, or which is a discovery.
     const pure = !trial.programs && trial.plcCycle === undefined && !trial.delays && disturbances === 1;
     if (pure || worth >= WORTH.value) this.#meetings.add(meetingsIn({ trial, log }, this.#met), price, this.dice);
-    this.#resets.add(this.#resetsAt({ trial, log }, discoveries), price, this.dice);
+    const followUps = [...this.#resetsAt({ trial, log }, discoveries), ...(pure ? this.#again({ trial, log }) : [])];
+    this.#followUps.add(followUps, price, this.dice);
   }
 
   /** Undefined if nothing has been kept yet. */
   vary(dice: Dice): Candidate | undefined {
     if (this.#kept.length === 0) return this.#meetings.take();
     if (!this.#meetings.empty && dice.chance(MEETINGS)) return this.#meetings.take();
-    if (!this.#resets.empty && dice.chance(RESETS)) return this.#resets.take();
+    if (!this.#followUps.empty && dice.chance(FOLLOW_UPS)) return this.#followUps.take();
     const kept = dice.weighted(this.#kept);
     kept.weight *= FATIGUE;
     const { change } = dice.weighted([
@@ -143,6 +148,18 @@ export class Corpus {
       .flatMap(({ act }) =>
         Array.from(weights, ([time, weight]) => candidate(seen, { ...act, duration: longHold }, time, weight)),
       );
+  }
+
+  /** The same disturbance again as soon as it is over, like a door that bounces or a key that is pressed twice. */
+  #again(seen: Seen): Candidate[] {
+    const [act] = seen.trial.disturbances!;
+    const { spans, scan, duration } = seen.log;
+    const key = `${act.kind} ${act.name} ${act.channel}`;
+    const count = this.#doubled.get(key) ?? 0;
+    if (!spans[0] || spans[0].to >= duration || act.times || count >= DOUBLED) return [];
+    this.#doubled.set(key, count + 1);
+    const second = { ...act, duration: this.variations.repertoire.longHold };
+    return [scan, PRESS.short].map((gap) => candidate(seen, second, spans[0]!.to + gap, 1));
   }
 
   /** Another disturbance: in the scans around a discovery, or in the calm after it. */

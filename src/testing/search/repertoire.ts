@@ -19,6 +19,8 @@ export const PRESS = { short: 20, longest: 5000 };
 const OVERRIDES = [0, 10, 50, 90];
 /** How many resets are followed by a restart. */
 const RESTARTS = 0.8;
+/** How often the start key comes early at a stop, and not late. */
+const AT_ONCE = 0.6;
 
 /** One thing that may happen in one channel, without its time and length. */
 export interface Choice {
@@ -60,7 +62,7 @@ export class Repertoire {
   draw(dice: Dice, { act }: Choice): Act {
     const { longestAnswer } = this.baseline;
     const { longHold } = this;
-    if (act.kind === 'continue') return act;
+    if (act.kind === 'continue' && dice.chance(AT_ONCE)) return act;
     if (act.kind === 'reset' && !dice.chance(RESTARTS)) return act;
     const isPause = act.kind === 'reset' || act.kind === 'blockSearch' || act.kind === 'repeat';
     const { min, max } = dice.weighted([

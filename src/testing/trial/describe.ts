@@ -25,7 +25,10 @@ function describeAct({ kind, duration: ms, percent = 0, everyChannel, name, valu
     cut: 'the operator requests delete distance to go',
     backward: `the operator requests backward motion ${span}`,
     singleBlock: `the operator switches to single block ${span}`,
-    continue: 'the operator presses start, if the path has stopped for that',
+    continue:
+      ms === undefined
+        ? 'the operator presses start, if the path has stopped for that'
+        : `the operator waits ${span} at the next stop, and then presses start`,
     blockSearch: `${resets} and searches for the same block${later}`,
     repeat: `the operator waits for the end and starts again${later}`,
     emergencyStop: `the operator presses the emergency stop ${span}, then resets and starts again`,

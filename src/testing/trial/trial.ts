@@ -25,7 +25,7 @@ export type Kind = Disturbance['kind'];
 export interface Disturbance {
   /**
    * `hold` goes through the channel's state, `feedhold` is the key of that unit, and `cut` is delete distance to go.
-   * `continue` is the start key at a stop. `blockSearch` is a reset, and a restart at the same block. `repeat` starts
+   * `continue` is the start key at a stop: at once, or `duration` after the next stop. `blockSearch` is a reset, and a restart at the same block. `repeat` starts
    * the program again after its end. `error` is an NC error, and `fault` the fault pin of a device.
    */
   readonly kind: (typeof DISTURBANCE_KINDS)[number];

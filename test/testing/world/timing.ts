@@ -180,6 +180,18 @@ export const TIMING: Plcs = {
     },
   }),
 
+  'switches the pump off in a long stop at M00, and not on again': (faulty) => ({
+    program: nc('M8', 'G01 X2 F3000', 'M00', 'X10'),
+    logic(sim) {
+      const [job, idle, pump] = [afterTime(sim, 8, 10), new TON(sim), sim.bool('pump')];
+      sim.task(() => {
+        if (idle.call({ IN: channel(sim).bahn_state.wait_continue_r, PT: 'T#10s' }).Q) pump.set(false);
+        else if (job.active.value || !faulty) pump.set(true);
+      });
+    },
+    check: { functions: false, always: { 'No dry cut': atMost(50, (sim) => moves(sim) && !on(sim, 'pump')) } },
+  }),
+
   'keeps a flag from the end of one part for the next': (faulty) => ({
     lists: { channel: synchronised(10) },
     program: nc('M10', 'G01 X10 F3000', 'X0'),

@@ -1,4 +1,4 @@
-import { Cylinder, ErrorReader, F_TRIG, MFunction, passThrough, Pump, R_TRIG, TON } from 'hlisim/blocks';
+import { Cylinder, ErrorReader, F_TRIG, MFunction, passThrough, Pump, R_TRIG, TON, TP } from 'hlisim/blocks';
 import { HLI_STATE } from 'hlisim/hli';
 import {
   afterTime,
@@ -201,6 +201,29 @@ export const UPSETS: Plcs = {
       always: {
         'An open door stops the path': atMost(150, (sim) => moves(sim) && (on(sim, 'front') || on(sim, 'rear'))),
       },
+    },
+  }),
+
+  'misses a door that bounces open again': (faulty) => ({
+    program: nc('G01 X40 F3000'),
+    logic(sim) {
+      const [door, stop, opened, shut, blind] = [
+        sim.bool('door'),
+        sim.bool('stop'),
+        new R_TRIG(),
+        new F_TRIG(),
+        new TP(sim),
+      ];
+      sim.task(() => {
+        blind.call({ IN: shut.call({ CLK: door }).Q, PT: 30 });
+        const opens = opened.call({ CLK: door }).Q && !(faulty && blind.Q);
+        stop.set(door.value && (opens || stop.value));
+      });
+      passThrough(sim, channel(sim).bahn_mc_control.feedhold, stop);
+    },
+    check: {
+      inputs: ['door'],
+      always: { 'An open door stops the path': atMost(150, (sim) => moves(sim) && on(sim, 'door')) },
     },
   }),
 
