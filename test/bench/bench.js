@@ -8,8 +8,9 @@ import { performance } from 'node:perf_hooks';
 import { fileURLToPath, URL } from 'node:url';
 import { createSim } from 'hlisim';
 import { compile } from 'hlisim/st';
+import { checkScenario } from 'hlisim/testing';
 import { BELTS_IN_ST, beltsByHand, largeProject } from './st-workloads.js';
-import { busyMachine, immerLoop, longContour } from './workloads.js';
+import { busyMachine, coolant, immerLoop, longContour } from './workloads.js';
 
 const ROUNDS = 5;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -57,6 +58,9 @@ function scans() {
   const twelve = busyMachine(12);
   const [single, channels] = beside(1e5, () => twelve.step());
   print(`twelve channels   ${(channels / single).toFixed(1)} times one`);
+  let cycles = 0;
+  const [steady, checking] = beside(1, () => (cycles = checkScenario(coolant, { runs: 300 }).coverage.cycles));
+  print(`cycle in check    ${(checking / cycles / steady).toFixed(1)} scans`);
 }
 
 function syntaxCheck() {

@@ -1,7 +1,7 @@
 import process from 'node:process';
 import { BehaviorSubject, distinctUntilChanged, map } from 'rxjs';
-import { createSim } from 'hlisim';
-import { TON } from 'hlisim/blocks';
+import { createSim, defineScenario } from 'hlisim';
+import { coil, contact, ladder, MFunction, Pump, reset, rung, set, TON } from 'hlisim/blocks';
 
 // immer's own checks are off in production, which is the fair way to measure it.
 process.env.NODE_ENV = 'production';
@@ -33,6 +33,23 @@ export function busyMachine(channels) {
   });
   return sim;
 }
+
+/** A sound PLC for `check`: M8 waits for a pump, and M9 stops it. */
+export const coolant = defineScenario({
+  title: 'Coolant',
+  program: 'N10 G01 X20 F3000\nN20 M8\nN30 X40\nN40 M9\nN50 M30',
+  logic(sim) {
+    const [m8, m9] = [8, 9].map((number) => new MFunction(sim, sim.hli.gpCh[0], number));
+    const pump = new Pump(sim, 'pump', { time: 300 });
+    sim.task(
+      ladder(
+        rung('Start', contact(m8.active), set(pump.motor)),
+        rung('Pressure', contact(m8.active), contact(pump.pressure), coil(m8.done)),
+        rung('Stop', contact(m9.active), reset(pump.motor), coil(m9.done)),
+      ),
+    );
+  },
+});
 
 /** One scan of the obvious design, with no CNC in it: an immutable image of 200 fields, 5 writes and 20 streams. */
 export function immerLoop() {
