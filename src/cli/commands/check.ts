@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { CHECK } from '../../messages/check.js';
 import { diagnose, InputError } from '../../messages/message.js';
@@ -20,7 +19,7 @@ import { isModule } from '../../sim/project.js';
 import { whole } from '../numbers.js';
 import { addPlcOptions } from '../plc-options.js';
 import { formatOf, traceTo } from '../write-trace.js';
-import { writing } from '../writing.js';
+import { reportWriter } from '../writing.js';
 
 const MAX_WORKERS = 256;
 const MAX_RUNS = 1e9;
@@ -69,12 +68,13 @@ export const define: Define = (command, context) => {
       const scenario = await loadInput(path, source.options, reportTo(io));
       if (trace !== undefined) formatOf(trace); // refuses a wrong name before the search, not after it
       if (coverage !== undefined && !scenario.plc) throw new InputError(diagnose(CHECK.coverageNeedsSt, {}));
+      const writeCoverage = coverage === undefined ? undefined : coverageWriter(coverage, io);
       const result =
         replay === undefined ? await search(scenario, source, settings, io) : replayTrial(scenario, replay);
       io.out(`${(settings.json ? toJson : toText)(result, commandFor(source))}\n`);
       context.exitCode = result.passed ? EXIT.ok : EXIT.failed;
       if (trace !== undefined) writeTrace(trace, scenario, replay ?? result.finding?.token, result, io);
-      if (coverage !== undefined) writeCoverage(coverage, result, io);
+      writeCoverage?.(result);
     });
   });
 };
@@ -116,11 +116,14 @@ function writeTrace(file: string, scenario: Scenario, token: string | undefined,
   io.err(`wrote ${file}\n`);
 }
 
-function writeCoverage(file: string, result: CheckResult, io: Io): void {
-  const lcov = lcovOf(result);
-  if (lcov === undefined) return reportTo(io)(diagnose(CHECK.coverageNeedsPass, {}));
-  writing(file, () => writeFileSync(file, lcov));
-  io.err(`wrote ${file}\n`);
+function coverageWriter(file: string, io: Io): (result: CheckResult) => void {
+  const write = reportWriter(file, { name: 'an lcov file', ending: '.info', mark: /^end_of_record$/m });
+  return (result) => {
+    const lcov = lcovOf(result);
+    if (lcov === undefined) return reportTo(io)(diagnose(CHECK.coverageNeedsPass, {}));
+    write(lcov);
+    io.err(`wrote ${file}\n`);
+  };
 }
 
 /** The command line for a shell that loads the same scenario. */

@@ -42,6 +42,14 @@ describe('the command line with Structured Text', () => {
     expect(read('case.jsonl')).toContain('"declare":"MAIN.flags[2]"');
   });
 
+  it('writes the coverage over an earlier one, but not over a source file', async () => {
+    const { file, hlisim, read } = project();
+    const to = (name) => hlisim('check', 'sound.st', '--runs', '1', '--coverage', file(name));
+    expect([(await to('out/lines')).status, (await to('out/lines')).status]).toEqual([0, 0]);
+    expect(await to('faulty.st')).toEqual({ status: 2, said: expect.stringContaining('is not an lcov file') });
+    expect(read('faulty.st')).toBe(plc('flags[2]'));
+  });
+
   it('traces plain variables, and nested ones with --trace-all', async () => {
     const { file, hlisim, read } = project();
     await hlisim('run', 'sound.st', '--trace', file('plain.jsonl'));
