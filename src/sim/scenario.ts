@@ -1,7 +1,8 @@
 import { guarded } from '../../hli/guard.js';
 import { demand, demandKeys } from './arguments.js';
 import type { CheckOptions } from './check-options.js';
-import { resolverOf, SIM_OPTIONS, Simulation } from './simulation.js';
+import { resolverOf, SIM_OPTIONS } from './options.js';
+import { Simulation } from './simulation.js';
 import type { RunResult, Sim, SimOptions } from './types.js';
 
 /** A machine, a program and the PLC logic around them: the one form that the CLI, tests, `check` and the studio take. */

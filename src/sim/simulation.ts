@@ -32,8 +32,6 @@ import type {
 } from './types.js';
 import { why } from './why.js';
 
-export { resolverOf, SIM_OPTIONS } from './options.js';
-
 /** Hear of every new simulation before anything has happened in it. The vitest matchers record through this. */
 export const creationHooks = new Set<(sim: Simulation) => void>();
 

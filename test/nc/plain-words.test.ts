@@ -37,5 +37,5 @@ it('gives the same blocks and messages for plain words as for words with comment
   const property = fc.property(program, setup, (lines, setup) => {
     expect(result(lines, ' ', setup)).toEqual(result(lines, ' (a) ', setup));
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.HLISIM_MODEL_RUNS ?? 400) });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });

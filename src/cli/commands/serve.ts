@@ -7,7 +7,7 @@ import { ADS } from '../../messages/ads.js';
 import { diagnose, formatDiagnostic, InputError, type Report } from '../../messages/message.js';
 import { fileResolver } from '../../node/file-resolver.js';
 import { buildScenario, launchScenario, type Scenario } from '../../sim/scenario.js';
-import { resolverOf } from '../../sim/simulation.js';
+import { resolverOf } from '../../sim/options.js';
 import { describeEvent } from '../../trace/text/describe.js';
 import { oneLine } from '../../trace/text/text.js';
 import { reportTo, type Define, type Io } from '../command.js';

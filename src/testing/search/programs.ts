@@ -1,6 +1,7 @@
 // The programs of a scenario that a trial can put other text in place of.
 import { mainProgramName, type Scenario } from '../../sim/scenario.js';
-import { resolverOf, type Simulation } from '../../sim/simulation.js';
+import { resolverOf } from '../../sim/options.js';
+import type { Simulation } from '../../sim/simulation.js';
 import type { ProgramText } from '../trial/trial.js';
 import type { Track } from '../trial/words.js';
 import type { Recording } from './recording.js';

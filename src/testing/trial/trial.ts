@@ -1,5 +1,5 @@
 import { mainProgramName, type Scenario } from '../../sim/scenario.js';
-import { resolverOf } from '../../sim/simulation.js';
+import { resolverOf } from '../../sim/options.js';
 
 /** The keys that every channel has. */
 export const KEY_KINDS = ['hold', 'feedhold', 'override', 'reset', 'cut', 'backward'] as const;

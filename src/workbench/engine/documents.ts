@@ -7,7 +7,7 @@ import { overlayLists } from '../../lists/import/overlay.js';
 import type { ProgramResolver } from '../../nc/host.js';
 import type { Project } from '../../sim/project.js';
 import { mainProgramName, type Scenario } from '../../sim/scenario.js';
-import { resolverOf } from '../../sim/simulation.js';
+import { resolverOf } from '../../sim/options.js';
 import { axisListName, axisOfList, holdsText, kindOfFile, listName, sourcesOf } from './file-names.js';
 import { PLC_OPTIONS_FILE, readPlcOptions, writePlcOptions, type PlcOptions } from './plc-options.js';
 import type { FileKind, SourceFile } from './protocol.js';
