@@ -134,8 +134,10 @@ export class Explainer {
     const best = near
       .filter(({ span }, i) => near.findIndex((other) => other.span === span) === i)
       .slice(0, MAX_WRITES);
+    const verb = target === 'FALSE' ? 'clear' : 'set';
     return best.map((write) => {
-      if (write.obstacles.length > 0) return this.#barred(`${where(write.span)} would set ${name}`, write.obstacles[0]);
+      if (write.obstacles.length > 0)
+        return this.#barred(`${where(write.span)} would ${verb} ${name}`, write.obstacles[0]);
       return this.#gives(write, wish);
     });
   }

@@ -35,7 +35,7 @@ describe('why() through Tc3_CNC', () => {
     const body = `${SERVE}\nFOR i := 8 TO 9 DO CNCSystem.Channel[0].M[i].bState_rw R= done[i]; END_FOR done[8] := TRUE;`;
     expect(causes('M8 M9', 'i : INT; done : ARRAY[8..9] OF BOOL;', body)).toEqual([
       'the library waits for the PLC program to clear CNCSystem.Channel[0].M[9].bState_rw',
-      "main.st:9 would set CNCSystem.Channel[0].M[9].bState_rw, but the condition 'done[i]' at main.st:9 is FALSE (MAIN.done[9] is FALSE)",
+      "main.st:9 would clear CNCSystem.Channel[0].M[9].bState_rw, but the condition 'done[i]' at main.st:9 is FALSE (MAIN.done[9] is FALSE)",
       'nothing has written MAIN.done[9]',
     ]);
   });
