@@ -3,6 +3,7 @@ import { DECODER } from '../messages/decoder.js';
 import { runCommand } from './commands/run.js';
 import type { Context } from './context.js';
 import { executeWords } from './execute/execute.js';
+import { emptyWords, executePlainMove, isPlainMove } from './execute/plain-move.js';
 import { fail, failRun, Fault } from './fault.js';
 import { readHeader } from './flow/ending.js';
 import { passStreamLabel } from './flow/jumps.js';
@@ -15,7 +16,7 @@ import { declareAll } from './variables/statements.js';
 import { peekInlineCommand } from './words/inline-commands.js';
 import { readWords, setBlockNumber } from './words/read.js';
 import { validateWords } from './words/validate.js';
-import { Words } from './words/words.js';
+import type { Words } from './words/words.js';
 
 const SKIP_LEVELS = 10;
 
@@ -109,7 +110,7 @@ function openComment({ level, scanner }: Context): boolean {
 }
 
 function runWords(ctx: Context): void {
-  const words = new Words();
+  const words = emptyWords();
   try {
     readWords(ctx, words);
     validateWords(ctx, words);
@@ -117,7 +118,8 @@ function runWords(ctx: Context): void {
     if (ctx.syntaxCheck && fault instanceof Fault) salvage(ctx, words);
     throw fault;
   }
-  executeWords(ctx, words);
+  if (isPlainMove(ctx, words)) executePlainMove(ctx, words);
+  else executeWords(ctx, words);
 }
 
 /** A syntax check uses what it has understood of a faulty block, so that the next ones are not blamed for it. */

@@ -21,7 +21,6 @@ const NO_FUNCTIONS: readonly TechnoFunction[] = [];
 
 /** Applies a block that has been read and validated. */
 export function executeWords(ctx: Context, words: Words): void {
-  if (isPlainMove(words) && !ctx.level.modalCycle) return executePlainMove(ctx, words);
   const { state } = ctx;
   const { plane } = state.coordinates;
   const wasCompensating = state.path.side !== 0;
@@ -54,22 +53,6 @@ export function executeWords(ctx: Context, words: Words): void {
   const { controls } = technology;
   if (controls.length > 0 || (words.call ?? words.cycle ?? words.jump ?? ctx.level.modalCycle))
     scheduleSequels(ctx, words, controls, move);
-}
-
-/** Plain words only, and no G function but one of G00 to G03. */
-function isPlainMove({ plain, g }: Words): boolean {
-  return plain && (g.length === 0 || (g.length === 1 && g[0].number <= 3));
-}
-
-/** What is left of `executeWords` for such a block. */
-function executePlainMove(ctx: Context, words: Words): void {
-  if (words.g.length > 0) words.g[0].definition.apply!(ctx, words, words.g[0]);
-  if (words.F !== undefined) setFeed(ctx, words.F);
-  checkDiameter(ctx);
-  const move = moveOf(ctx, words, ctx.state.position);
-  if (!move) return;
-  ctx.emit(move);
-  ctx.unmatchedBlend = undefined;
 }
 
 /** Gives the position to go on from, which includes the change of offsets if the list asks to move them at once. */
