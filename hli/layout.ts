@@ -1,4 +1,5 @@
 // The words in which the schema is written. Each member takes one cell of its area's store, in order.
+import { getOrCreate } from './get-or-create.js';
 import type { IecType } from './iec.js';
 
 export type Writer = 'CNC' | 'PLC' | 'both';
@@ -69,7 +70,10 @@ const knownLeaves = new WeakMap<Struct, readonly Leaf[]>();
 
 /** All members below `root`. A leaf's index is its address. */
 export function leavesOf(root: Struct): readonly Leaf[] {
-  if (knownLeaves.has(root)) return knownLeaves.get(root)!;
+  return getOrCreate(knownLeaves, root, () => collectLeaves(root));
+}
+
+function collectLeaves(root: Struct): Leaf[] {
   const leaves: Leaf[] = [];
   const collect = (node: SchemaNode, keys: Leaf['keys'], path: string): void => {
     if (node.kind === 'member') leaves.push({ member: node, keys, path });
@@ -79,6 +83,5 @@ export function leavesOf(root: Struct): readonly Leaf[] {
       for (const name in node.members) collect(node.members[name], keys.concat(name), path ? `${path}.${name}` : name);
   };
   collect(root, [], '');
-  knownLeaves.set(root, leaves);
   return leaves;
 }

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { isLate, SYNC_FLAGS, syncOf, type Sync } from '../../lists/model/synchronisation.js';
 import { KERNEL } from '../../messages/kernel.js';
 import { diagnose } from '../../messages/message.js';
@@ -22,8 +23,7 @@ export class Demand {
 
   /** Counts one more, and says whether its range has room for all so far. */
   add(range: TechnoRange, late: boolean): boolean {
-    const count = this.#counts.get(range) ?? { standard: 0, late: 0 };
-    this.#counts.set(range, count);
+    const count = getOrCreate(this.#counts, range, () => ({ standard: 0, late: 0 }));
     count[late ? 'late' : 'standard']++;
     return range.hasRoom(count.standard, count.late);
   }

@@ -1,4 +1,5 @@
 // What a timing diagram shows of a trace, and in which order.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import type { JobInfo } from '../../kernel/base/events.js';
 import { jobName } from '../text/describe.js';
 import { NAMES, slotName } from '../model/records.js';
@@ -111,8 +112,7 @@ function slotLanes(trace: Trace, byName: ReadonlyMap<string, TraceSignal>): Lane
   for (const event of trace.events) {
     if (!('job' in event)) continue;
     const name = slotName(event.channel, event.job);
-    const spans = slots.get(name) ?? [];
-    slots.set(name, spans);
+    const spans = getOrCreate(slots, name, () => []);
     if (event.kind === 'output') spans.push({ from: event.time, to: trace.end, text: jobName(event.job) });
     else if (spans.length > 0 && answers(event.kind, event.job)) spans.push({ ...spans.pop()!, to: event.time });
   }

@@ -3,6 +3,7 @@ import * as fastCheck from 'fast-check';
 import * as rxjs from 'rxjs';
 import * as operators from 'rxjs/operators';
 import { transform } from 'sucrase';
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import * as blocks from '../../../blocks/index.js';
 import * as hli from '../../../hli/index.js';
 import { Mishap } from '../../course/bench.js';
@@ -91,8 +92,7 @@ export class Modules {
     if (known) return known;
     const exports: Exports = {};
     loaded.set(file, exports);
-    const body = this.#bodies.get(file) ?? compile(file, this.texts.get(file) ?? '');
-    this.#bodies.set(file, body);
+    const body = getOrCreate(this.#bodies, file, () => compile(file, this.texts.get(file) ?? ''));
     const require = (name: string): unknown => {
       const ours = PROVIDED.get(name) ?? this.later.get(name)?.();
       return ours ? guarded(name, ours) : this.evaluate(this.#find(name, file), loaded);

@@ -1,4 +1,5 @@
 // A trace's tool path as the pieces that are drawn. Points are X, Y, Z in mm.
+import { getOrCreate } from '../../../hli/get-or-create.js';
 import { jobName } from '../../trace/text/describe.js';
 import type { PolylineKind } from '../../trace/pictures/path-svg.js';
 import { NAMES, type ChannelLayout } from '../../trace/model/records.js';
@@ -63,8 +64,7 @@ export function pathModel(trace: Trace, time: number, contours: Contours = []): 
   const segments = new Map<PolylineKind, number[]>();
   const add = (kind: PolylineKind, points: readonly Point[]): void => {
     if (points.length < 2) return;
-    const list = segments.get(kind) ?? [];
-    segments.set(kind, list);
+    const list = getOrCreate(segments, kind, () => []);
     for (let i = 1; i < points.length; i++) list.push(...points[i - 1], ...points[i]);
   };
   const tools = trace.channels.map((channel, index) => {
