@@ -33,6 +33,7 @@ export class Context {
   readonly programVariables = new Map<string, Variable>();
   /** `config.axes`, which is frozen and therefore slow to index. */
   readonly axes: readonly AxisConfig[];
+  /** By letter from A to Z: the axis that a plain word names, or -1. */
   readonly plainAxes: readonly number[];
   readonly iso: boolean;
   readonly syntaxCheck: boolean;

@@ -1,6 +1,7 @@
 import { DECODER } from '../../messages/decoder.js';
 import type { AxisConfig, ChannelConfig } from '../../lists/model/config.js';
 import { fail } from '../fault.js';
+import { Char } from './characters.js';
 
 /** The name of an axis starts with one of these. */
 export const AXIS_LETTERS = 'ABCUVWXYZQ';
@@ -10,11 +11,12 @@ export const AXIS_LETTERS = 'ABCUVWXYZQ';
  * name starts with the letter, where the sign is a direction, or where G90 and G91 may be mixed in a block.
  */
 export function plainAxesOf({ axes, mixedDimensions }: ChannelConfig): number[] {
-  return [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((letter) => {
-    const named = axes.filter(({ name }) => name[0] === letter);
-    const isPlain = named.length === 1 && named[0].name === letter && !named[0].modulo && !mixedDimensions;
-    return isPlain && AXIS_LETTERS.includes(letter) ? axes.indexOf(named[0]) : -1;
+  const byLetter = new Array<number>(Char.Z - Char.A + 1).fill(-1);
+  axes.forEach(({ name, modulo }, index) => {
+    if (mixedDimensions || modulo || name.length !== 1 || !AXIS_LETTERS.includes(name)) return;
+    if (!axes.some((other, i) => i !== index && other.name[0] === name)) byLetter[name.charCodeAt(0) - Char.A] = index;
   });
+  return byLetter;
 }
 
 /** Rejects the line because the channel has no such axis. */

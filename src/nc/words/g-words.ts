@@ -12,7 +12,7 @@ import { type GFunction, gName, type Words } from './words.js';
 /** Reads what follows a G. */
 export function readGWord(ctx: Context, words: Words): void {
   const number = readTerm(ctx);
-  const definition = (ctx.iso ? ISO_G : ISG_G).get(number);
+  const definition = definitionOf(ctx, number);
   if (!definition) {
     if (ctx.iso && UNMODELLED_ISO_G.includes(number))
       fail(DECODER.notModelled, { name: `${gName(number)} in the ISO dialect` });
@@ -29,8 +29,12 @@ export function readGWord(ctx: Context, words: Words): void {
 
 /** The G function of this number, if there is one and nothing more has to be read for it. */
 export function plainG(ctx: Context, number: number): GFunction | undefined {
-  const definition = (ctx.iso ? ISO_G : ISG_G).get(number);
+  const definition = definitionOf(ctx, number);
   return definition?.argument === undefined && !mayBeCycle(ctx, number) ? definition : undefined;
+}
+
+function definitionOf({ iso }: Context, number: number): GFunction | undefined {
+  return (iso ? ISO_G : ISG_G).get(number);
 }
 
 /** G70 and G71 are units in some CAM output, and with one of `CYCLE_LETTERS` a turning or drilling cycle in other. */
